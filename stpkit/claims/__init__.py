@@ -1,0 +1,1 @@
+from ._claim import Claim
