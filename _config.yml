@@ -1,0 +1,53 @@
+title: The trampoline mechanism
+author: the stpkit developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.venv, .ci, .github, .pytest_cache, node_modules, benchmarks, binder, docs, stpkit, tests, README.md]
+bibtex_bibfiles: [chapters/references.bib]
+execute:
+  execute_notebooks: force  # the cache would not notice a change to stpkit
+  timeout: 600
+  stderr_output: error
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+launch_buttons:
+  notebook_interface: jupyterlab
+html:
+  extra_footer: >-
+    <p>An independent companion to a paper by Del Gaudio, Ghimenti and Ganguli,
+    who did not write or endorse it.</p>
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false
+  latex_documents: {targetname: book.tex}
+sphinx:
+  recursive_update: true  # else the theme options below replace the launch buttons
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    book_extension: tools
+  config:
+    nb_execution_mode: inline  # always executes, and lets {eval} put results in the prose
+    nb_eval_name_regex: ".+"
+    nb_execution_show_tb: true
+    nb_ipywidgets_js: {}  # nothing from a CDN
+    nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    math_eqref_format: "({number})"
+    napoleon_use_ivar: true
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    html_static_path: [chapters/_static]
+    html_css_files: [book.css]
+    html_context: {default_mode: auto}  # else a console error
+    html_theme_options:
+      navbar_persistent: []  # else two search boxes and a dead sidebar toggle

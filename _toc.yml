@@ -1,0 +1,25 @@
+format: jb-book
+root: chapters/index
+parts:
+  - caption: The paper
+    numbered: 1
+    chapters:
+      - file: chapters/primer
+      - file: chapters/model
+      - file: chapters/cavity
+      - file: chapters/dmft
+      - file: chapters/solver
+      - file: chapters/jacobian
+      - file: chapters/timescale
+  - caption: Going further
+    numbered: 1
+    chapters:
+      - file: chapters/beyond
+      - file: chapters/reproduction
+      - file: chapters/workbench
+  - caption: Reference
+    chapters:
+      - file: chapters/notation
+      - file: chapters/teaching
+      - file: chapters/api
+      - file: chapters/references
