@@ -1,0 +1,226 @@
+"""Recall in large networks with random patterns, averaged over replicas."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks as check
+from ._checks import Array
+from ._euler import learning_steps, trajectory
+from ._hebbian import LANES, Hebbian
+from ._plasticity import rows_kept
+from ._progress import Progress
+from ._threads import map_threads
+from .model import Cue, Model
+
+# Working memory for each neuron. With it N = 20,000 stays under 1 GB for any horizon.
+_BYTES_PER_NEURON = 30_000
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """The overlap with the cued pattern in finite networks.
+
+    Attributes
+    ----------
+    t
+        Times, shape (T,).
+    m, m_err
+        The mean over replicas and its standard error (NaN for one replica), shape (T,).
+    m_replicas
+        The overlap in each replica, shape (replicas, T).
+    network
+        Which network, that is which set of patterns, each replica used, shape (replicas,).
+    """
+
+    t: Array
+    m: Array
+    m_err: Array
+    m_replicas: Array
+    network: Array
+
+    def standard_error(self, values: ArrayLike) -> Array:
+        """Return the standard error of the mean of ``values``, which has a row for each replica.
+
+        Replicas of one network share its couplings, so they may vary together. The error uses
+        the scatter between networks, or that within them if it is larger. With few networks it
+        errs on the high side: by a fifth, on average, with two.
+        """
+        values = np.asarray(values, dtype=float)
+        if values.shape[:1] != self.network.shape:
+            raise ValueError(
+                f"values needs a row for each of the {len(self.network)} replicas; "
+                f"its shape is {values.shape}."
+            )
+        return _clustered_error(values, self.network)
+
+
+def _clustered_error(values: Array, network: Array) -> Array:
+    replicas, networks = len(network), network.max() + 1
+    if networks < 2:
+        return np.full(values.shape[1:], np.nan)
+    means = np.array([values[network == index].mean(axis=0) for index in range(networks)])
+    between = np.sum((means[network] - values.mean(axis=0)) ** 2, axis=0) / (networks - 1)
+    within = np.sum((values - means[network]) ** 2, axis=0) / max(1, replicas - networks)
+    return np.sqrt(np.maximum(between, within) / replicas)
+
+
+def simulate(
+    model: Model = Model(),
+    cue: Cue = Cue(),
+    *,
+    n: int = 20_000,
+    replicas: int = 32,
+    t_max: float = 20.0,
+    dt: float = 0.25,
+    seed: int = 0,
+    networks: int | None = None,
+    freeze_at: float | None = None,
+    progress: bool | None = None,
+) -> Simulation:
+    """Cue one of ``round(alpha * n)`` random ±1 patterns and follow its overlap.
+
+    The dynamics is that of :class:`Network`, in single precision.
+
+    Parameters
+    ----------
+    model, cue
+        The network's parameters, and its initial state.
+    n
+        Number of neurons.
+    replicas
+        Number of recalls, each with its own target pattern and its own noise in the cue.
+    t_max, dt
+        The last time, and the Euler step. ``dt`` is at most 1 and at most ``p``.
+    seed
+        The same seed gives the same numbers on any number of threads.
+    networks
+        Number of independent sets of patterns that the replicas are shared among. By default
+        there is one for every 16 replicas, which then cost little more than one, and at least two.
+    freeze_at
+        Hold the plastic couplings fixed from this time on.
+    progress
+        Show a bar. By default, long work shows one in a terminal or notebook.
+    """
+    return simulate_each(
+        [(model, cue)],
+        n=n,
+        replicas=replicas,
+        t_max=t_max,
+        dt=dt,
+        seed=seed,
+        networks=networks,
+        freeze_at=freeze_at,
+        progress=progress,
+    )[0]
+
+
+def simulate_each(
+    cases: Iterable[tuple[Model, Cue]],
+    *,
+    n: int = 20_000,
+    replicas: int = 32,
+    t_max: float = 20.0,
+    dt: float = 0.25,
+    seed: int = 0,
+    networks: int | None = None,
+    freeze_at: float | None = None,
+    progress: bool | None = None,
+) -> list[Simulation]:
+    """Return what :func:`simulate` gives for each ``(model, cue)`` in ``cases``.
+
+    The cases must have one load. They share patterns and noise, and are batched together:
+    four cases of 8 replicas cost what one case of 32 does.
+    """
+    cases = _checked_cases(cases)
+    n, replicas = check.integer("n", n, at_least=1), check.integer("replicas", replicas, at_least=1)
+    seed = check.integer("seed", seed)
+    for model, _ in cases:
+        dt = check.time_step(dt, k=model.k, p=model.p)
+    steps = check.step_count("t_max", t_max, dt)
+    learning = learning_steps(freeze_at, dt, steps)
+    count = _pattern_count(cases[0][0].alpha, n)
+    networks = _network_count(networks, replicas, count)
+    history = max(rows_kept(model, n, dt, learning, np.float32) for model, _ in cases)
+    lanes, workers = _plan_memory(n, count, history, len(cases) * replicas, steps)
+
+    network = np.arange(replicas) * networks // replicas
+    m = np.empty((len(cases), replicas, steps + 1))
+
+    def run_network(index: int) -> None:
+        rng = np.random.default_rng([seed, index])
+        hebbian = Hebbian.random(count, n, rng)
+        members = np.flatnonzero(network == index)  # member mu is cued with pattern mu
+        targets = hebbian.patterns(len(members))
+        noise = rng.standard_normal(targets.shape, dtype=np.float32)
+        jobs = list(np.ndindex(len(cases), len(members)))
+        for start in range(0, len(jobs), lanes):
+            batch = jobs[start : start + lanes]
+            models = [cases[case][0] for case, _ in batch]
+            x0 = np.array(
+                [cases[case][1].state(targets[mu], noise[mu]) for case, mu in batch], "f4"
+            )
+            case_of, target_of = np.transpose(batch)
+            states = trajectory(hebbian, models, x0, dt=dt, steps=steps, learning=learning)
+            for step, state in enumerate(states):
+                m[case_of, members[target_of], step] = state.overlaps[:, target_of].diagonal()
+                bar.advance(len(batch))
+
+    with Progress(m.size, "simulate", progress) as bar:
+        map_threads(run_network, range(networks), at_most=workers)
+    t = np.linspace(0, t_max, steps + 1)
+    return [
+        Simulation(t, each.mean(axis=0), _clustered_error(each, network), each, network)
+        for each in m
+    ]
+
+
+def _checked_cases(cases: Iterable[tuple[Model, Cue]]) -> list[tuple[Model, Cue]]:
+    cases = list(cases)
+    if not cases or not all(isinstance(case, tuple | list) and len(case) == 2 for case in cases):
+        raise ValueError("cases must be a list of one or more (model, cue) pairs.")
+    for model, cue in cases:
+        check.instance("model", model, Model)
+        check.instance("cue", cue, Cue)
+    if len({model.alpha for model, _ in cases}) > 1:
+        raise ValueError("cases share their patterns, so all need one alpha; use stpkit.sweep.")
+    return cases
+
+
+def _pattern_count(alpha: float, n: int) -> int:
+    count = round(alpha * n)
+    if count == 0:
+        raise ValueError(
+            f"alpha = {alpha:g} with n = {n} rounds to no stored pattern; raise n, or use "
+            f"alpha >= {1 / n:g}. solve_dmft and solve_cavity take alpha = 0."
+        )
+    return count
+
+
+def _network_count(networks: int | None, replicas: int, count: int) -> int:
+    if networks is None:
+        return max(min(2, replicas), -(-replicas // min(LANES, count)))
+    # Two networks are the fewest that show shared disorder, and each replica needs a pattern.
+    fewest = max(min(2, replicas), -(-replicas // count))
+    networks = check.integer("networks", networks, at_least=fewest)
+    if networks > replicas:
+        raise ValueError(f"networks must be at most replicas = {replicas}; got {networks}.")
+    return networks
+
+
+def _plan_memory(n: int, count: int, history: int, recalls: int, steps: int) -> tuple[int, int]:
+    """Choose the replicas in a batch and the networks in memory at once. Neither changes a result."""
+    budget = _BYTES_PER_NEURON * max(n, 20_000)
+    per_replica = 4 * n * (history + 12)
+    lanes = min(LANES, max(1, budget // (2 * per_replica)))
+    per_network = n * count // 4 + lanes * per_replica
+    results = 32 * recalls * (steps + 1)
+    check.memory(
+        per_network + results,
+        f"n = {n:,} with {count:,} patterns, {recalls:,} replicas and {steps:,} steps",
+        "lower n, replicas or t_max",
+    )
+    fit = (check.available_memory() - results) // per_network
+    return lanes, max(1, min(fit, max(2, budget // per_network)))
