@@ -1,1 +1,8 @@
-__all__: list[str] = []
+"""Interactive figures. They work in JupyterLab, and in static HTML with no kernel."""
+# ruff: noqa: F403
+
+from .overlap import *
+from .phases import *
+from .recall import *
+from .spectrum import *
+from .trampoline import *

@@ -1,0 +1,101 @@
+// The single-pass DMFT solver of stpkit/dmft, again in JavaScript.
+//
+// The target is gauged to +1, and ⟨ab⟩ is a mean over samples. The q_j are an orthonormal basis
+// of past outputs, and z_j is the Gaussian noise that q_j brought with it. With c_j = ⟨q_j φ⟩,
+// b_j = √α c_j + ⟨z_j φ⟩ and S the plastic couplings in the basis q, a neuron's input is
+//
+//     m + s φ + Σ_j (√α b_j + (S c)_j) q_j + Σ_j b_j z_j.
+
+import { random } from "./random.js";
+import { accumulate, mean, meanProduct, orthonormalise, project } from "./vectors.js";
+
+export const DT = 0.25;
+export const T_MAX = 20;
+const TOLERANCE = 1e-3; // the part of φ, relative to its size, that may lie outside the basis
+
+/** Gaussian vectors that have exactly no correlation with what came before: less scatter. */
+class Noise {
+  constructor(samples, seed) {
+    this.samples = samples;
+    this.random = random(seed);
+    this.span = [new Float64Array(samples).fill(1)];
+  }
+
+  /** Keep later draws uncorrelated with the unit vector `q`. */
+  avoid(q) {
+    const rest = q.slice();
+    if (orthonormalise(rest, this.span) > 1e-2) this.span.push(rest);
+  }
+
+  draw() {
+    const z = this.random.normals(this.samples);
+    orthonormalise(z, this.span);
+    this.span.push(z);
+    return z;
+  }
+}
+
+/**
+ * One run: `const m = yield* solve(...)` gives m(t) at t = 0, DT, ..., T_MAX. It yields at each
+ * step, so that a worker can drop it. Equal seeds give common random numbers.
+ */
+export function* solve(settings, samples, seed) {
+  const { alpha, gamma, k, p, amplitude, alignment, self_coupling: selfCoupling = 0 } = settings;
+  const noise = new Noise(samples, seed);
+  const spread = Math.sqrt(1 - alignment ** 2);
+  const x = noise.draw().map((z) => amplitude * (alignment + spread * z));
+  const phi = new Float64Array(samples);
+  const [qs, zs, plastic, m] = [[], [], [], []];
+
+  for (let step = 0; ; step++) {
+    for (let i = 0; i < samples; i++) phi[i] = Math.tanh(gamma * x[i]);
+    const overlap = mean(phi);
+    m.push(overlap);
+    if (step === T_MAX / DT) return m;
+
+    const c = project(qs, phi);
+    const power = meanProduct(phi, phi);
+    const outside = c.reduce((rest, part) => rest - part * part, power);
+    if (outside > Math.max(TOLERANCE ** 2 * power, 1e-24)) {
+      const q = phi.slice();
+      accumulate(q, -1, c, qs);
+      c.push(orthonormalise(q, qs)); // the second projection removes rounding errors
+      qs.push(q);
+      noise.avoid(q);
+      zs.push(noise.draw());
+      for (const row of plastic) row.push(0);
+      plastic.push(c.map(() => 0));
+    }
+
+    // Without other patterns there is no noise, and ⟨z φ⟩ is nothing but sampling error.
+    const b = project(zs, phi).map((d, j) => (alpha > 0 ? Math.sqrt(alpha) * c[j] + d : 0));
+    const memory = plastic.map((row, j) =>
+      row.reduce((sum, coupling, i) => sum + coupling * c[i], Math.sqrt(alpha) * b[j]),
+    );
+    for (let i = 0; i < samples; i++) x[i] += DT * (overlap + selfCoupling * phi[i] - x[i]);
+    accumulate(x, DT, memory, qs);
+    accumulate(x, DT, b, zs);
+
+    plastic.forEach((row, j) => {
+      for (let i = 0; i < row.length; i++) row[i] += (DT / p) * (k * c[j] * c[i] - row[i]);
+    });
+    yield;
+  }
+}
+
+/** `solve` for the same network with no plasticity and no self-coupling. */
+export function* solveStatic({ alpha, gamma, amplitude, alignment }, samples, seed) {
+  return yield* solveOnce({ alpha, gamma, amplitude, alignment, k: 0, p: 1 }, samples, seed);
+}
+
+const solved = new Map();
+
+/** `solve`, remembering recent runs: a slider often returns to where it was. */
+export function* solveOnce(settings, samples, seed) {
+  const key = JSON.stringify([settings, samples, seed]);
+  const m = solved.get(key) ?? (yield* solve(settings, samples, seed));
+  solved.delete(key);
+  solved.set(key, m);
+  if (solved.size > 2000) solved.delete(solved.keys().next().value);
+  return m;
+}
