@@ -95,20 +95,33 @@ class RetrievalBranch:
         """The largest load with a solution, or 0."""
         return 0.0 if self.span is None else self.state(self.fold).alpha
 
+    @cached_property
+    def low_fold(self) -> float:
+        """The ratio at which the load is least on a closed loop: just round its tip."""
+        assert self.span is not None
+        return summit(lambda noise: -self.state(noise, upper=False).alpha, self.span[0], self.fold)
+
+    @cached_property
+    def least_load(self) -> float:
+        """The smallest load with a solution: 0, unless the branch is a closed loop."""
+        if self.span is None or self.span[0] == 0:
+            return 0.0
+        return self.state(self.low_fold, upper=False).alpha
+
     def at_load(self, alpha: float) -> State | None:
         """The retrieval state at load ``alpha``, if there is one."""
         if self.span is None or (alpha > 0 and alpha > self.capacity):
             return None
-        first, upper = self.span[0], True
+        if alpha < self.least_load:
+            return None
+        first = self.span[0]
         start = self.state(first)
         if alpha == start.alpha:
             return start
-        end = self.fold
-        if alpha < start.alpha:  # a closed loop has its least load just round the tip
-            upper = False
-            end = summit(lambda noise: -self.state(noise, upper).alpha, first, self.fold)
-            if alpha < self.state(end, upper).alpha:
-                return None
+        upper = alpha > start.alpha
+        end = self.fold if upper else self.low_fold
+        if math.isclose(alpha, self.state(end, upper).alpha, rel_tol=1e-11):
+            return self.state(end, upper)  # exactly at the fold, where no sign changes
         # The ratio is proportional to √α at small loads: search in units that keep its digits.
         unit = math.sqrt(alpha)
         scaled = root(
