@@ -3,6 +3,9 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from .._checks import Array
 from ..model import Cue, Model
 
 
@@ -21,6 +24,15 @@ class Problem:
         if self.kernel == "paper":
             return math.exp(-rate), self.model.k * rate * math.exp(-rate)
         return 1 - rate, self.model.k * rate
+
+    def plastic_weights(self) -> Array:
+        """The matrix w for which the plastic input at step n is Σ_j w[n, j] C[n, j] φ_j."""
+        decay, imprint = self.plastic_step()
+        step = np.arange(self.steps + 1)
+        age = np.minimum(step, self.learning)[:, None] - 1 - step
+        if imprint == 0:  # without plasticity dt may exceed p, and powers of decay overflow
+            return np.zeros(age.shape)
+        return np.where(age >= 0, imprint * decay ** np.maximum(age, 0), 0.0)
 
     def expected_rank(self) -> int:
         """A generous guess at the directions the outputs will span: up to one for each step."""

@@ -1,32 +1,39 @@
-"""The entry point of the DMFT: check the request, make independent runs, and pool them."""
+"""The entry point of the DMFT: check the request and hand it to one of the two methods."""
+
+import math
 
 import numpy as np
 
 from .. import _checks as check
-from .._checks import Array
+from .._checks import ConvergenceError
 from .._euler import learning_steps
-from .._progress import Progress
-from .._threads import map_threads
 from ..model import Cue, Model
+from ._iteration import Schedule
 from ._problem import Problem
-from ._single_pass import add_correlation, single_pass
-from .solution import DMFTSolution
+from ._runs import solve_by_iteration, solve_in_one_pass
+from .solution import DMFTSolution, IteratedSolution
 
+_DEFAULT_SAMPLES = {"single-pass": 100_000, "iteration": 8_192}
+_SAMPLES_PER_GAIN = 200  # a pathwise response comes from the fraction 1/γ that is not saturated
 _SAMPLES_PER_DIRECTION = 5  # the fewest in a run; the bias falls as directions/samples
-_THREADED_SAMPLES = 2_000  # smaller runs spend their time in Python, where threads take turns
 
 
 def solve_dmft(
     model: Model = Model(),
     cue: Cue = Cue(),
     *,
-    samples: int = 100_000,
+    samples: int | None = None,
     t_max: float = 20.0,
     dt: float = 0.25,
     seed: int = 0,
     runs: int | None = None,
     kernel: str = "euler",
     freeze_at: float | None = None,
+    method: str = "single-pass",
+    damping: float | None = None,
+    tolerance: float | None = None,
+    max_rounds: int | None = None,
+    strict: bool = True,
     progress: bool | None = None,
 ) -> DMFTSolution:
     """Solve the dynamical mean-field theory of a recall, by sampling its effective neuron.
@@ -36,7 +43,8 @@ def solve_dmft(
     model, cue
         The network's parameters, and its initial state.
     samples
-        Trajectories of the effective neuron, in total over all runs.
+        Trajectories of the effective neuron, in total over all runs. The default is 100,000,
+        or 8,192 for the iteration.
     t_max, dt
         The last time, and the Euler step. ``dt`` is at most 1 and at most ``p``.
     seed
@@ -44,14 +52,48 @@ def solve_dmft(
     runs
         Independent solutions, whose scatter gives ``m_err``. The samples within a run interact,
         so their own scatter would not. The default is 8, or down to 4 if samples are few.
+        For the iteration it is 4.
     kernel
         The weights of past outputs in the plastic input. ``"euler"`` gives exactly the Euler
         step of A, as in :func:`simulate`. ``"paper"`` samples the exponential kernel as the
         paper does; those weights sum to less than k unless ``dt`` is much smaller than ``p``.
     freeze_at
         Hold the plastic couplings fixed from this time on.
+    method
+        ``"single-pass"`` goes forward in time once. ``"iteration"`` is the paper's algorithm,
+        which also returns the responses and the memory kernel. Each of its rounds costs
+        ``samples`` × T³/6 operations for T times, so it suits horizons up to about 200 steps.
+    damping
+        Iteration only: the weight of each new estimate, above 0 and at most 1. The random numbers
+        are the same in every round, so the default, 1, converges within T + 1 rounds.
+    tolerance
+        Iteration only: the relative change in m, C and the response at which a run stops.
+        The default is 0.001.
+    max_rounds
+        Iteration only: the most rounds in a run. The default is (T + 20) / ``damping``.
+    strict
+        If false, an iteration that runs out of rounds returns its last estimate with
+        ``converged=False``, where it would otherwise raise.
     progress
         Show a bar. By default, long work shows one in a terminal or notebook.
+
+    Returns
+    -------
+    DMFTSolution
+        Or its subclass :class:`IteratedSolution`, from the iteration.
+
+    Raises
+    ------
+    ConvergenceError
+        If the iteration does not reach its tolerance, or a single pass runs out of samples.
+
+    Notes
+    -----
+    The iteration differentiates each trajectory. When strong plasticity or a high gain makes
+    neurons bistable, the mean response comes from rare trajectories that hesitate between two
+    states. The estimate is then usually too small and now and then far too large, and over a long
+    horizon one such outlier can spoil a run: watch ``m_err``. The iteration needs 200 γ samples
+    in a run, and cannot treat binary neurons at all. The single pass has none of these limits.
     """
     check.instance("model", model, Model)
     check.instance("cue", cue, Cue)
@@ -61,9 +103,25 @@ def solve_dmft(
     problem = Problem(
         model, cue, dt, steps, learning, check.choice("kernel", kernel, ("euler", "paper"))
     )
-    sizes = _run_sizes(problem, check.integer("samples", samples, at_least=1), runs)
-    seed = check.integer("seed", seed)
-    return _solve_in_one_pass(problem, sizes, seed, np.linspace(0, t_max, steps + 1), progress)
+    method = check.choice("method", method, _DEFAULT_SAMPLES)
+    samples = _DEFAULT_SAMPLES[method] if samples is None else samples
+    samples, seed = check.integer("samples", samples, at_least=1), check.integer("seed", seed)
+
+    if method == "iteration":
+        schedule = _checked_schedule(damping, tolerance, max_rounds, steps)
+        sizes = _run_sizes(problem, samples, 4 if runs is None else runs)
+        _check_gain(model.gamma, sizes)
+        solution = solve_by_iteration(problem, schedule, sizes, seed, float(t_max), progress)
+        if strict and not solution.converged:
+            raise ConvergenceError(_why_not_converged(solution, schedule))
+        return solution
+    options = {"damping": damping, "tolerance": tolerance, "max_rounds": max_rounds}
+    for name, value in options.items():
+        if value is not None:
+            raise ValueError(f"{name} belongs to method='iteration'; a single pass has no rounds.")
+    return solve_in_one_pass(
+        problem, _run_sizes(problem, samples, runs), seed, float(t_max), progress
+    )
 
 
 def _run_sizes(problem: Problem, samples: int, runs: int | None) -> list[int]:
@@ -79,29 +137,34 @@ def _run_sizes(problem: Problem, samples: int, runs: int | None) -> list[int]:
     return [(samples + run) // runs for run in range(runs)]
 
 
-def _solve_in_one_pass(
-    problem: Problem, sizes: list[int], seed: int, t: Array, progress: bool | None
-) -> DMFTSolution:
-    rank = problem.expected_rank()
-    per_run = 8 * max(sizes) * (rank + 8) + 40 * rank**2
-    results = 8 * len(t) * (len(t) + len(sizes) * rank)
-    check.memory(
-        per_run + results,
-        f"samples = {sum(sizes):,} up to t_max = {t[-1]:g} in {problem.steps:,} steps",
-        "lower samples or t_max, or raise runs or dt",
+def _checked_schedule(
+    damping: float | None, tolerance: float | None, max_rounds: int | None, steps: int
+) -> Schedule:
+    damping = check.number("damping", 1 if damping is None else damping, above=0, at_most=1)
+    tolerance = check.number("tolerance", 1e-3 if tolerance is None else tolerance, above=0)
+    if max_rounds is None:
+        max_rounds = math.ceil((steps + 21) / damping)
+    return Schedule(damping, tolerance, check.integer("max_rounds", max_rounds, at_least=1))
+
+
+def _check_gain(gamma: float, sizes: list[int]) -> None:
+    if math.isinf(gamma):
+        raise ValueError(
+            "gamma = inf gives binary neurons, whose slope is zero along every trajectory, so "
+            "the iteration cannot measure their response; use method='single-pass'."
+        )
+    if min(sizes) < _SAMPLES_PER_GAIN * gamma:
+        needed = len(sizes) * np.ceil(_SAMPLES_PER_GAIN * gamma)
+        raise ValueError(
+            f"samples = {sum(sizes):,} leaves too few unsaturated neurons to measure a response at "
+            f"gamma = {gamma:g}; use samples >= {needed:,.0f}, or method='single-pass'."
+        )
+
+
+def _why_not_converged(solution: IteratedSolution, schedule: Schedule) -> str:
+    residual = np.max([history[-1] for history in solution.residuals])
+    return (
+        f"The iteration's residual is {residual:.2g} after {solution.rounds} rounds, above "
+        f"tolerance = {schedule.tolerance:g}. Raise max_rounds, use method='single-pass', or pass "
+        "strict=False to inspect the last estimate."
     )
-    workers = max(1, (check.available_memory() - results) // (2 * per_run))
-
-    def run(index: int) -> tuple[Array, Array]:
-        return single_pass(problem, sizes[index], np.random.default_rng([seed, index]), bar)
-
-    with Progress(len(sizes) * len(t), "solve_dmft", progress) as bar:
-        threaded = sizes[0] >= _THREADED_SAMPLES
-        solved = map_threads(run, range(len(sizes)), at_most=workers if threaded else 1)
-    correlation = np.zeros((len(t), len(t)))
-    for _, coordinates in solved:
-        add_correlation(np.ascontiguousarray(coordinates), 1 / len(sizes), correlation)
-    m_runs = np.array([m for m, _ in solved])
-    m_err = m_runs.std(axis=0, ddof=1) / np.sqrt(len(sizes))
-    rank = max(coordinates.shape[1] for _, coordinates in solved)
-    return DMFTSolution(t, m_runs.mean(axis=0), m_err, m_runs, correlation, rank)
