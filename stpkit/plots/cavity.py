@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ..cavity import PhaseBoundaries
+from ..cavity import CavitySolution, PhaseBoundaries
 from ..experiments.cavity import (
     FirstOrderOnset,
     PhaseDiagram,
@@ -19,6 +19,7 @@ from ._style import (
     GREY,
     INK,
     ORANGE,
+    PLASTIC,
     VIOLET,
     k_colour,
     label_panels,
@@ -58,6 +59,23 @@ def draw_phases(ax: Axes, boundaries: PhaseBoundaries, *, alpha_max: float, top:
     ax.plot(np.where(stable > least, stable, np.nan), width, color=INK, lw=1, linestyle="--")
     ax.plot(capacity, width, color=INK, linewidth=1.6)
     ax.set(xlim=(0, alpha_max), ylim=(0, top), xlabel=LOAD, xticks=np.arange(0, alpha_max, 0.05))
+
+
+def draw_neuron(ax: Axes, state: CavitySolution) -> None:
+    """Draw the Maxwell branch φ(h), the roots that it passes over, and the spread of fields."""
+    h = np.geomspace(1e-9, 2, 400)
+    phi = state.output(h)
+    ax.plot(h, phi, -h, -phi, color=PLASTIC)
+    if state.reaction > 1 / state.model.gamma:
+        passed = np.linspace(-phi[0], phi[0], 401)[1:-1]
+        fields = np.arctanh(passed) / state.model.gamma - state.reaction * passed
+        ax.plot(fields, passed, color=GREY, linewidth=1, linestyle="--")
+        ax.plot([0, 0], [-phi[0], phi[0]], "o:", color=PLASTIC, linewidth=1.2)
+    z = np.linspace(-4, 4, 81)
+    bell = 0.6 * np.exp(-(z**2) / 2) - 1.1
+    ax.fill_between(state.m + state.sigma * z, -1.1, bell, color=ACCENT, alpha=0.3)
+    ax.text(state.m + 0.1, -0.47, "fields", color=ACCENT)
+    ax.set(xlim=(-2, 2), ylim=(-1.1, 1.1), yticks=[-1, 0, 1], xlabel="field $h$")
 
 
 @styled

@@ -1,0 +1,184 @@
+"""The paper's claims about fixed points: capacity, phase boundaries and the self-coupling."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from .. import _checks as check
+from ..cavity import critical_capacity, phase_boundaries, solve_cavity
+from ..cavity._boundaries import onset_fold
+from ..model import Model
+from ..network import Network
+from ..patterns import random_patterns
+from ._claim import Claim
+
+STRENGTHS = (0.0, 0.4, 1.0, 2.0)
+
+
+def measure(*, seed: int = 0) -> list[Claim]:
+    """Measure the claims of the paper's static analysis."""
+    seed = check.integer("seed", seed)
+    return [*_capacity(), _shrinkage(), *_boundaries(), _self_coupling(seed), _depth(seed)]
+
+
+def _capacity() -> list[Claim]:
+    ceilings = [critical_capacity(gamma=math.inf, k=k) for k in STRENGTHS]
+    finite = [critical_capacity(gamma=g, k=k) for g in (1.2, 1.5, 2, 3.4) for k in STRENGTHS[:3]]
+
+    def gain(gamma: float, k: float) -> float:
+        return critical_capacity(gamma=gamma, k=k) - critical_capacity(gamma=gamma, k=0)
+
+    return [
+        Claim(
+            statement="The largest static capacity is that of binary neurons",
+            source="Sec. III",
+            paper="≈ 0.138",
+            measured="critical load at γ = ∞, k = 0",
+            ours=ceilings[0],
+            low=0.1375,
+            high=0.1385,
+            digits=6,
+        ),
+        Claim(
+            statement="Plasticity leaves that largest capacity unchanged",
+            source="Sec. III",
+            paper="no change",
+            measured="range of the critical load at γ = ∞ over k = 0, 0.4, 1, 2",
+            ours=round(float(np.ptp(ceilings)), 9),
+            high=1e-5,
+            digits=5,
+        ),
+        Claim(
+            statement="At finite gain the capacity stays below that largest value",
+            source="Sec. III",
+            paper="strictly below",
+            measured="least shortfall over γ = 1.2, 1.5, 2, 3.4 and k = 0, 0.4, 1",
+            ours=ceilings[0] - max(finite),
+            low=0,
+            digits=6,
+        ),
+        Claim(
+            statement="At γ = 3.4 plasticity raises the static capacity only a little",
+            source="Fig. 1i",
+            paper="marginal",
+            measured="critical load at k = 2 over that at k = 0; marginal is read as under 1.2",
+            ours=critical_capacity(gamma=3.4, k=2) / critical_capacity(gamma=3.4, k=0),
+            low=1,
+            high=1.2,
+        ),
+        Claim(
+            statement="Plasticity adds more capacity at moderate gain than at high gain",
+            source="Fig. 2",
+            paper="more",
+            measured="load added by k = 0.4 at γ = 2, over that added at γ = 3.4",
+            ours=gain(2, 0.4) / gain(3.4, 0.4),
+            low=1,
+            digits=2,
+        ),
+    ]
+
+
+def _shrinkage() -> Claim:
+    def stable_area(k: float) -> float:
+        diagram = phase_boundaries(k=k)
+        load = diagram.stable_load
+        return float(np.diff(diagram.inverse_gain) @ (load[1:] + load[:-1]) / 2)
+
+    return Claim(
+        statement="Plasticity shrinks the region of retrieval with a single fixed point",
+        source="Fig. 2",
+        paper="shrinks",
+        measured="its area in the (α, 1/γ) plane at k = 0.4, over that at k = 0",
+        ours=stable_area(0.4) / stable_area(0),
+        high=1,
+        digits=2,
+    )
+
+
+def _boundaries() -> list[Claim]:
+    def growth(width: float, k: float) -> float:
+        """The late growth rate of a faint trace of the only pattern."""
+        pattern = np.array([1, -1, 1, -1])
+        run = Network(pattern, gamma=1 / width, k=k).run(1e-9 * pattern, t_max=10)
+        return math.log(run.overlaps[-1, 0] / run.overlaps[-2, 0])
+
+    def glass_error(alpha: float, k: float) -> float:
+        """Extrapolate from inside the paramagnet to a loop gain of 1."""
+        claimed = (1 + math.sqrt(alpha)) ** 2
+        widths = claimed + np.array([1e-4, 2e-4, 3e-4])
+        gains = np.array(
+            [solve_cavity(Model(alpha=alpha, gamma=1 / w, k=k)).loop_gain for w in widths]
+        )
+        return abs(float(np.polyfit(1 - gains, widths, 2)[-1]) - claimed)
+
+    from scipy.optimize import brentq
+
+    onsets = [brentq(growth, 0.5, 1.5, args=(k,), xtol=1e-7) for k in STRENGTHS]
+    return [
+        Claim(
+            statement="At α → 0 the quiet state loses stability at 1/γ = 1, whatever k",
+            source="Sec. III",
+            paper="1",
+            measured="1/γ at which a faint cue starts to grow; the worst of k = 0, 0.4, 1, 2",
+            ours=max(onsets, key=lambda width: abs(width - 1)),
+            low=0.999,
+            high=1.001,
+        ),
+        Claim(
+            statement="At α → 0 retrieval ends at 1/γ = 1, whatever k (the stronger reading)",
+            source="Sec. III",
+            paper="1",
+            measured="largest 1/γ with a retrieval state at k = 1; it exceeds 1 for all k > 1/3",
+            ours=onset_fold(1.0)[0],
+            low=0.999,
+            high=1.001,
+        ),
+        Claim(
+            statement="The paramagnet gives way to the spin glass at 1/γ = (1 + √α)², whatever k",
+            source="Sec. III",
+            paper="exact",
+            measured="largest miss of the 1/γ where the loop gain reaches 1; α = 0.2, 0.5; k ≤ 2",
+            ours=max(glass_error(alpha, k) for alpha in (0.2, 0.5) for k in STRENGTHS),
+            high=1e-3,
+        ),
+    ]
+
+
+def _self_coupling(seed: int) -> Claim:
+    model, n = Model(alpha=0.05, gamma=1.5, k=0.4), 2000
+    patterns = random_patterns(round(model.alpha * n), n, seed=seed)
+    x = Network(patterns, gamma=model.gamma, k=model.k).relax(patterns[0])
+    twin = replace(model, k=0, self_coupling=model.k * np.mean(np.tanh(model.gamma * x) ** 2))
+    static = Network(patterns, gamma=twin.gamma, k=0, self_coupling=twin.self_coupling)
+    return Claim(
+        statement="At a fixed point, plasticity acts as a self-coupling kq",
+        source="Sec. III",
+        paper="equivalent",
+        measured="largest difference in x between two such networks; N = 2,000, α = 0.05, γ = 1.5",
+        ours=float(np.abs(static.relax(patterns[0]) - x).max()),
+        high=1e-6,
+    )
+
+
+def _depth(seed: int) -> Claim:
+    alpha, n, networks = 0.1, 2000, 6  # inside the stable retrieval phase at γ = 3.4, k = 0
+    rng = np.random.default_rng(seed)
+    heights = []
+    for _ in range(networks):
+        patterns = random_patterns(round(alpha * n), n, seed=int(rng.integers(2**32)))
+        network = Network(patterns, gamma=3.4, k=0)
+        memory, spurious = (
+            network.run(start, t_max=100, dt=0.5).energy[-1]
+            for start in (patterns[0], 0.1 * rng.standard_normal(n))
+        )
+        heights.append((memory - spurious) / n)
+    return Claim(
+        statement="In the single-fixed-point phase the memories are global minima of the energy",
+        source="Sec. III",
+        paper="global minima",
+        measured="L/N of a memory minus that reached from noise; α = 0.1, γ = 3.4, k = 0, N = 2,000",
+        ours=float(np.mean(heights)),
+        error=float(np.std(heights, ddof=1) / math.sqrt(networks)),
+        high=0,
+    )

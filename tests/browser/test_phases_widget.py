@@ -1,0 +1,75 @@
+import math
+
+import numpy as np
+import pytest
+
+import stpkit as stp
+from stpkit import widgets
+
+CORNERS = [(0, 0), (0.2, 0), (0, 1.7), (0.2, 1.7)]
+POINTS = [*CORNERS, (0, 1), (0.03, 0.6), (0.137, 0.3), (0.01, 1.4)]
+
+
+def solve(k, alpha, inverse_gain):
+    gamma = 1 / inverse_gain if inverse_gain else math.inf
+    return stp.solve_cavity(stp.Model(alpha=alpha, gamma=gamma, k=k))
+
+
+def check_state(live, **settings):
+    drawn, expected = live.plotted(), solve(**settings)
+    assert drawn["state"]["phase"] == expected.phase, settings
+    for name in ("m", "q", "chi", "sigma", "reaction"):
+        assert drawn["state"][name] == pytest.approx(getattr(expected, name), abs=1e-5), settings
+    h, phi = drawn["output"]["x"][1:], drawn["output"]["y"][1:]
+    np.testing.assert_allclose(phi, expected.output(h), atol=1e-4)
+    readout = live.root.get_by_role("status").text_content()
+    assert readout.startswith(expected.phase)
+    assert f"m = {drawn['state']['m']:.3f}" in readout
+    return expected.phase
+
+
+def test_the_point_matches_stpkit_in_every_phase_and_at_every_extreme(open_widget):
+    live = open_widget(widgets.Phases())
+    phases = set()
+    for k in (0, 0.4, 1.5):
+        live.slide(k=k)
+        for alpha, width in POINTS:
+            live.slide(alpha=alpha, inverse_gain=width)
+            phases.add(check_state(live, k=k, alpha=alpha, inverse_gain=width))
+    assert len(phases) == 4
+
+
+def test_the_boundaries_match_stpkit_after_a_hurried_slide(open_widget):
+    live = open_widget(widgets.Phases())
+    for k in (0, 0.4, 1.2):
+        live.slide(k=1, settle=False).slide(k=k)
+        drawn, expected = live.plotted(), stp.phase_boundaries(k=k, points=12)
+        for name, loads in (("capacity", expected.capacity), ("stable", expected.stable_load)):
+            ours = np.interp(expected.inverse_gain, drawn[name]["y"], drawn[name]["x"])
+            np.testing.assert_allclose(ours, loads, atol=1e-3)
+        for width, load in zip(*(drawn["capacity"][axis][1::12] for axis in "yx"), strict=True):
+            assert load == pytest.approx(stp.critical_capacity(gamma=1 / width, k=k), abs=1e-5)
+
+
+def test_pointer_keys_and_reset_move_the_point_on_a_phone(open_widget):
+    live = open_widget(widgets.Phases(k=0), theme="dark", width=390, touch=True)
+    assert not live.overflows()
+    canvas = live.root.get_by_role("application")
+    box = canvas.bounding_box()
+    canvas.tap(position={"x": 0.9 * box["width"], "y": 0.6 * box["height"]})
+    live.settle()
+    alpha, width = live.get("alpha"), live.get("inverse_gain")
+    assert check_state(live, k=0, alpha=alpha, inverse_gain=width) == "spin glass"
+
+    canvas.press("ArrowLeft")
+    canvas.press("ArrowUp")
+    point = live.settle().plotted()["point"]
+    assert (point["x"][0], point["y"][0]) == pytest.approx((alpha - 0.002, width + 0.02))
+
+    live.page.mouse.move(box["x"] + 100, box["y"] + 100)
+    live.page.mouse.down()
+    live.page.mouse.move(0, 0, steps=3)
+    live.page.mouse.up()
+    assert check_state(live.settle(), k=0, alpha=0, inverse_gain=1.7) == "paramagnet"
+
+    check_state(live.click("Reset"), k=0, alpha=0.07, inverse_gain=0.6)
