@@ -9,3 +9,4 @@ from .network import Network, Run
 from .patterns import CorrelatedPatternsWarning, as_patterns, random_patterns
 from .simulation import Simulation, simulate, simulate_each
 from .dmft import *
+from .sweeps import Sweep, sweep

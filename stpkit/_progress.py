@@ -73,3 +73,8 @@ class Progress:
                 self._bar.close()
         if self._show:
             _outermost.release()
+
+
+def silenced() -> Progress:
+    """Within this block no other bar appears: it takes the outermost place and never advances."""
+    return Progress(0, "", show=True)

@@ -5,11 +5,14 @@ safe inside any executor, forked or threaded. The work is cut up the same way fo
 of threads, so a seed always gives the same result.
 """
 
-from collections.abc import Callable, Iterable
+import threading
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from typing import TypeVar
 
 import numba
+from threadpoolctl import threadpool_limits
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -36,3 +39,35 @@ def map_threads(
         return list(pool.map(function, items))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+class _BlasLimit:
+    """BLAS has one limit for the whole process: the first thread in sets it, the last lifts it."""
+
+    lock = threading.Lock()
+    users = 0
+    active = ExitStack()
+
+
+@contextmanager
+def limited_threads(threads: int | None) -> Iterator[None]:
+    """Hold stpkit and BLAS to ``threads``. With None, stpkit keeps all of its threads.
+
+    BLAS then gets one, since its rounding can depend on how many it has.
+    """
+    import scipy.linalg  # noqa: F401  (brings a second BLAS, which must be loaded to be limited)
+
+    before = thread_count()
+    with _BlasLimit.lock:
+        if _BlasLimit.users == 0:
+            _BlasLimit.active.enter_context(threadpool_limits(threads or 1, user_api="blas"))
+        _BlasLimit.users += 1
+    try:
+        numba.set_num_threads(min(threads or before, before))
+        yield
+    finally:
+        numba.set_num_threads(before)
+        with _BlasLimit.lock:
+            _BlasLimit.users -= 1
+            if _BlasLimit.users == 0:
+                _BlasLimit.active.close()

@@ -183,8 +183,20 @@ def _normalise(vector: Array) -> float:
 @kernel
 def _project(basis: Array, start: int, stride: int, stop: int, vector: Array, out: Array) -> None:
     """``out[j] = ⟨basis[j] vector⟩`` for j in ``range(start, stop, stride)``."""
-    for j in range(start, stop, stride):
-        out[j] = _mean_product(basis[j], vector)
+    j, n = start, len(vector)
+    while j + 3 * stride < stop:  # four rows to a sweep, to read the vector less often
+        a, b, c, d = basis[j], basis[j + stride], basis[j + 2 * stride], basis[j + 3 * stride]
+        sum_a = sum_b = sum_c = sum_d = np.float32(0)
+        for i in range(n):
+            sum_a += a[i] * vector[i]
+            sum_b += b[i] * vector[i]
+            sum_c += c[i] * vector[i]
+            sum_d += d[i] * vector[i]
+        for total in (sum_a, sum_b, sum_c, sum_d):
+            out[j] = total / n
+            j += stride
+    for last in range(j, stop, stride):
+        out[last] = _mean_product(basis[last], vector)
 
 
 @kernel
@@ -192,8 +204,15 @@ def _accumulate(
     basis: Array, start: int, stride: int, stop: int, weights: Array, scale: float, out: Array
 ) -> None:
     """``out += scale * Σ weights[j] basis[j]`` for j in ``range(start, stop, stride)``."""
-    for j in range(start, stop, stride):
-        row, weight = basis[j], np.float32(scale * weights[j])
+    j, scaled = start, (scale * weights).astype(np.float32)
+    while j + 3 * stride < stop:
+        a, b, c, d = basis[j], basis[j + stride], basis[j + 2 * stride], basis[j + 3 * stride]
+        wa, wb, wc, wd = scaled[j : j + 3 * stride + 1 : stride]
+        for i in range(len(out)):
+            out[i] += wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i]
+        j += 4 * stride
+    for last in range(j, stop, stride):
+        row, weight = basis[last], scaled[last]
         for i in range(len(out)):
             out[i] += weight * row[i]
 

@@ -1,0 +1,118 @@
+import csv
+import json
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import stpkit as stp
+from stpkit import cli, experiments, figures, plots
+
+
+def run(folder, *options):
+    return cli.main(["figures", str(folder), "--scale", "quick", *options])
+
+
+def snapshot(folder):
+    return {path.name: (path.stat().st_mtime_ns, path.read_bytes()) for path in folder.iterdir()}
+
+
+def test_every_figure_is_written_with_its_data_and_record(tmp_path):
+    assert run(tmp_path, "--seed", "3") == 0
+    listed = set()
+    for name in figures.FIGURES:
+        record = json.loads((tmp_path / f"{name}.json").read_bytes())
+        assert (record["scale"], record["seed"], record["version"]) == ("quick", 3, stp.__version__)
+        assert record["settings"] and any(file.endswith(".csv") for file in record["files"])
+        assert (tmp_path / f"{name}.png").read_bytes().startswith(b"\x89PNG")
+        assert (tmp_path / f"{name}.pdf").read_bytes().startswith(b"%PDF")
+        listed |= {f"{name}.json", *record["files"]}
+    assert listed == set(snapshot(tmp_path))
+
+    for title, table in experiments.overlap_dynamics(scale="quick", seed=3).tables().items():
+        with (tmp_path / f"fig3-{title}.csv").open(encoding="utf-8", newline="") as file:
+            header, *rows = csv.reader(file)
+        assert header == list(table)
+        for written, column in zip(np.transpose(rows), table.values(), strict=True):
+            assert written.tolist() == [str(value) for value in column.tolist()]
+
+
+def test_no_figure_of_the_book_is_missing_from_the_command():
+    drawn = {name for name in experiments.__all__ if name in plots.__all__}
+    assert drawn == {recipe.function for recipe in figures.FIGURES.values()}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
+def test_ctrl_c_keeps_finished_figures_and_the_next_run_continues(tmp_path, capsys):
+    command = [sys.executable, "-m", "stpkit", "figures", tmp_path, "--scale", "paper"]
+    with subprocess.Popen(
+        [*command, "--only", "fig1", "--only", "fig3"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        next(line for line in process.stdout if "fig3" in line)
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(2)  # let the threads get to work
+        process.send_signal(signal.SIGINT)
+        message = process.communicate(timeout=60)[1]
+    assert process.returncode == 130
+    assert "interrupted" in message and "Traceback" not in message
+    before = snapshot(tmp_path)
+    assert "fig1.json" in before and all(name.startswith("fig1") for name in before)
+    assert run(tmp_path, "--only", "fig1", "--scale", "paper") == 0
+    assert "kept" in capsys.readouterr().out and snapshot(tmp_path) == before
+
+
+def test_other_settings_do_not_replace_a_figure_unasked(tmp_path, capsys):
+    run(tmp_path, "--only", "fig1")
+    assert run(tmp_path, "--only", "fig1", "--scale", "book") == 0
+    before = snapshot(tmp_path)
+    assert json.loads(before["fig1.json"][1])["scale"] == "book"
+    assert run(tmp_path, "--only", "fig2", "--only", "fig1") == 2
+    assert "--force" in capsys.readouterr().err and snapshot(tmp_path) == before
+    assert run(tmp_path, "--only", "fig1", "--force") == 0
+    assert json.loads((tmp_path / "fig1.json").read_bytes())["scale"] == "quick"
+
+
+def test_a_missing_file_is_made_again(tmp_path):
+    run(tmp_path, "--only", "fig1")
+    (tmp_path / "fig1.pdf").unlink()
+    run(tmp_path, "--only", "fig1")
+    assert (tmp_path / "fig1.pdf").exists()
+
+
+def test_a_failure_while_writing_leaves_the_old_figure(tmp_path, monkeypatch):
+    run(tmp_path, "--only", "fig1")
+    before = snapshot(tmp_path)
+
+    def disk_full(path, table):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(figures, "_write_csv", disk_full)
+    assert run(tmp_path, "--only", "fig1", "--force") == 1
+    assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_record_of_format_1_is_read(tmp_path, encoding):
+    text = '{"format": 1, "scale": "paper", "seed": 0, "version": "0.1.0", "files": ["fig3.png"]}'
+    (tmp_path / "fig3.json").write_text(text, encoding=encoding)
+    (tmp_path / "fig3.png").touch()
+    assert figures.finished_record(tmp_path, "fig3", "paper", 0)["version"] == "0.1.0"
+
+
+@pytest.mark.parametrize("text", ["", "[1]", '{"mine": 1}', '{"format": 99}'])
+def test_a_foreign_record_is_left_alone(tmp_path, capsys, text):
+    (tmp_path / "fig1.json").write_text(text, encoding="utf-8")
+    assert run(tmp_path, "--only", "fig1") == 2
+    assert "fig1.json" in capsys.readouterr().err and list(snapshot(tmp_path)) == ["fig1.json"]
+
+
+def test_a_file_in_place_of_the_folder(tmp_path, capsys):
+    (tmp_path / "taken").touch()
+    assert run(tmp_path / "taken") == 1
+    assert "Choose another OUT" in capsys.readouterr().err

@@ -1,0 +1,130 @@
+import subprocess
+import sys
+import warnings
+
+import numpy as np
+import pytest
+
+import stpkit as stp
+
+CLEAN = stp.random_patterns(5, 24, seed=3)
+FORMS = {
+    "floats": CLEAN.astype(np.float16),
+    "zero-one": (CLEAN > 0).astype(np.uint8),
+    "zero-one floats": (CLEAN > 0) * 1.0,
+    "booleans": CLEAN > 0,
+    "lists": CLEAN.tolist(),
+    "list of arrays": list(CLEAN),
+    "objects": CLEAN.astype(object),
+    "big-endian": CLEAN.astype(">i4"),
+    "complex": CLEAN.astype(complex),
+    "fortran": np.asfortranarray(CLEAN),
+    "strided": np.repeat(CLEAN, 2, axis=1)[:, ::2],
+    "images": CLEAN.reshape(5, 4, 6),
+    "fortran images": np.asfortranarray(CLEAN.reshape(5, 4, 6) > 0),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_of_patterns_gives_the_same_run(form):
+    x0 = np.linspace(-1, 1, 24)
+    net = stp.Network(FORMS[form])
+    np.testing.assert_array_equal(net.patterns, CLEAN)
+    run = net.run(np.asfortranarray(x0.reshape(4, 6)), t_max=2)
+    np.testing.assert_array_equal(run.x, stp.Network(CLEAN).run(x0, t_max=2).x)
+
+
+def test_a_single_pattern():
+    assert stp.as_patterns([1, 0, 0, 1]).tolist() == [[1, -1, -1, 1]]
+
+
+def test_arrays_are_neither_modified_nor_kept():
+    patterns, x0, field = CLEAN > 0, np.ones(24), np.ones(24)
+    net = stp.Network(patterns, field=field)
+    first = net.run(x0, t_max=1)
+    net.relax(x0)
+    assert (patterns == (CLEAN > 0)).all() and (x0 == 1).all() and (field == 1).all()
+    patterns[:], field[:] = True, 0
+    np.testing.assert_array_equal(net.run(x0, t_max=1).x, first.x)
+
+
+def test_correlated_patterns_warn():
+    rng = np.random.default_rng(0)
+    with pytest.warns(stp.CorrelatedPatternsWarning, match="decorrelate"):
+        stp.Network(rng.random((10, 32, 32)) < 0.25)
+    one_repeated = stp.random_patterns(100, 400)
+    one_repeated[7] = one_repeated[50]
+    with pytest.warns(stp.CorrelatedPatternsWarning):
+        stp.Network(one_repeated)
+
+
+def test_random_patterns_do_not_warn():
+    with warnings.catch_warnings(action="error"):
+        for seed, (count, n) in enumerate([(2, 2), (2, 50), (3, 1000), (40, 10), (600, 300)] * 20):
+            assert stp.Network(stp.random_patterns(count, n, seed=seed)).n == n
+
+
+NET = stp.Network(CLEAN)
+BAD = [
+    (lambda: stp.Network([[0, 128, 255]]), ValueError, r"patterns > 127.5"),
+    (lambda: stp.Network([[0, 1, -1]]), ValueError, "0 is ambiguous"),
+    (lambda: stp.Network([[1, np.nan]]), ValueError, "patterns holds NaN"),
+    (lambda: stp.Network([[1, None]]), ValueError, "patterns holds NaN"),
+    (lambda: stp.Network([[1, 0], [1]]), ValueError, "patterns differ in shape"),
+    (lambda: stp.Network([]), ValueError, "patterns must have shape"),
+    (lambda: stp.Network("0110"), TypeError, "patterns must hold numbers"),
+    (lambda: stp.Network(np.ma.masked_equal([1, 0], 0)), ValueError, "patterns has masked"),
+    (lambda: stp.Network(CLEAN, field=[1, 2]), ValueError, "field .* 24 neurons"),
+    (lambda: stp.Network(CLEAN, k=-1), ValueError, "k must be at least 0"),
+    (lambda: NET.run(np.ones(5)), ValueError, "x0 .* 24 neurons"),
+    (lambda: NET.run(np.full(24, np.inf)), ValueError, "x0 holds NaN or infinity"),
+    (lambda: NET.run(np.ones(24), t_max=1e12), MemoryError, "lower t_max"),
+    (lambda: stp.Model(alpha=np.nan), ValueError, "alpha must be a finite"),
+    (lambda: stp.Model(gamma=0), ValueError, "gamma must be greater than 0"),
+    (lambda: stp.Model(p="2"), TypeError, "p must be a single real number"),
+    (lambda: stp.Model(k=[0, 1]), TypeError, "k must .* use stpkit.sweep"),
+    (lambda: stp.Cue(alignment=1.5), ValueError, "alignment must be at most 1"),
+    (lambda: stp.Cue(amplitude=-1), ValueError, "amplitude must be at least 0"),
+    (lambda: stp.simulate(stp.Model(alpha=0.001), n=100), ValueError, "alpha .* no stored pattern"),
+    (lambda: stp.simulate(n=10**8), MemoryError, "lower n"),
+    (lambda: stp.simulate(n=100.5), ValueError, "n must be a whole number"),
+    (lambda: stp.simulate(replicas=0), ValueError, "replicas must be at least 1"),
+    (lambda: stp.simulate(networks=1), ValueError, "networks must be at least 2"),
+    (lambda: stp.solve_dmft(samples=100), ValueError, "samples = 100 is too few"),
+    (lambda: stp.solve_dmft(samples=10**12), MemoryError, "lower samples"),
+    (lambda: stp.solve_dmft(kernel="exact"), ValueError, "kernel must be one of"),
+]
+
+
+@pytest.mark.parametrize(("call", "kind", "message"), BAD, ids=[case[2] for case in BAD])
+def test_bad_input_names_its_cause(call, kind, message):
+    with pytest.raises(kind, match=message):
+        call()
+
+
+@pytest.mark.parametrize("solver", [stp.simulate, stp.solve_dmft])
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"dt": 2}, "use dt <= 1"),
+        ({"dt": 0}, "dt must be greater than 0"),
+        ({"model": stp.Model(p=0.1)}, "exceeds the plastic time p"),
+        ({"t_max": -1}, "t_max must be at least 0"),
+        ({"t_max": 1.1}, "use t_max = 1 or 1.25"),
+        ({"freeze_at": 0.1}, "freeze_at = 0.1 is not a multiple"),
+        ({"seed": -1}, "seed must be at least 0"),
+        ({"model": stp.Cue()}, "model must be a stpkit.Model"),
+    ],
+)
+def test_both_solvers_check_their_arguments(solver, options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        solver(**options)
+
+
+def test_the_solvers_import_no_drawing_library():
+    script = (
+        "import sys, stpkit as s, stpkit.experiments\n"
+        "s.solve_dmft(samples=2000, t_max=1); s.simulate(n=50); s.solve_cavity(s.Model())\n"
+        "print(sorted({'matplotlib', 'ipywidgets', 'anywidget'} & set(sys.modules)))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"[]"
