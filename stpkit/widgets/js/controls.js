@@ -83,6 +83,5 @@ export function choice(widget, name, label, options) {
 export function footer(widget, hint) {
   const reset = button("Reset", () => widget.reset());
   const tip = element("div", { class: "stp-hint" }, element("b", {}, "Try this. "), ...rich(hint));
-  const text = element("div", {}, tip, widget.statusLine);
-  return element("div", { class: "stp-footer" }, text, reset);
+  return element("div", { class: "stp-footer" }, tip, widget.statusLine, reset);
 }

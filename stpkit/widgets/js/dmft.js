@@ -7,6 +7,7 @@
 //     m + s φ + Σ_j (√α b_j + (S c)_j) q_j + Σ_j b_j z_j.
 
 import { random } from "./random.js";
+import { EVEN_DIRECTIONS, evenNormals } from "./sobol.js";
 import { accumulate, mean, meanProduct, orthonormalise, project } from "./vectors.js";
 
 export const DT = 0.25;
@@ -18,6 +19,7 @@ class Noise {
   constructor(samples, seed) {
     this.samples = samples;
     this.random = random(seed);
+    this.drawn = 0;
     this.span = [new Float64Array(samples).fill(1)];
   }
 
@@ -28,7 +30,11 @@ class Noise {
   }
 
   draw() {
-    const z = this.random.normals(this.samples);
+    const z =
+      this.drawn < EVEN_DIRECTIONS
+        ? evenNormals(this.drawn, this.samples, this.random)
+        : this.random.normals(this.samples);
+    this.drawn++;
     orthonormalise(z, this.span);
     this.span.push(z);
     return z;
@@ -83,19 +89,20 @@ export function* solve(settings, samples, seed) {
   }
 }
 
-/** `solve` for the same network with no plasticity and no self-coupling. */
-export function* solveStatic({ alpha, gamma, amplitude, alignment }, samples, seed) {
-  return yield* solveOnce({ alpha, gamma, amplitude, alignment, k: 0, p: 1 }, samples, seed);
-}
-
 const solved = new Map();
 
-/** `solve`, remembering recent runs: a slider often returns to where it was. */
+/** `solve`, remembering recent runs: the k = 0 curve seldom changes, and sliders come back. */
 export function* solveOnce(settings, samples, seed) {
-  const key = JSON.stringify([settings, samples, seed]);
+  const { alpha, gamma, k, p, amplitude, alignment, self_coupling: selfCoupling = 0 } = settings;
+  const key = [alpha, gamma, k, k && p, amplitude, alignment, selfCoupling, samples, seed].join();
   const m = solved.get(key) ?? (yield* solve(settings, samples, seed));
   solved.delete(key);
   solved.set(key, m);
   if (solved.size > 2000) solved.delete(solved.keys().next().value);
   return m;
+}
+
+/** `solveOnce` for the same network with no plasticity and no self-coupling. */
+export function solveStatic(settings, samples, seed) {
+  return solveOnce({ ...settings, k: 0, p: 1, self_coupling: 0 }, samples, seed);
 }

@@ -42,12 +42,14 @@ export default defineWidget("Overlap against time", (widget) => {
       label: "Overlap with the target against time, with and without plasticity",
       x: { label: "time *t*", min: 0, max: T_MAX, ticks: [0, 5, 10, 15, 20] },
       y: () => ({ label: "overlap with the memory, *m*(*t*)", min: floor(), max: 1 }),
-      margin: { right: 62 },
+      margin: { right: 68 },
     },
     (axes) => {
       if (!shown) return;
+      widget.plotted.settings = shown.settings;
       const { k, self_coupling: s } = shown.settings;
-      const name = k === 0 && s !== 0 ? `*s* = ${format(s, 2)}` : `*k* = ${format(k, 2)}`;
+      const [symbol, value] = k === 0 && s !== 0 ? ["s", s] : ["k", k];
+      const name = `*${symbol}* = ${format(Number(value.toFixed(2)))}`;
       const curves = [
         { colour: "static", label: s === 0 ? "*k* = 0" : "*k* = *s* = 0", width: 2 },
         { colour: "plastic", label: name, width: 2.75 },
@@ -73,8 +75,8 @@ export default defineWidget("Overlap against time", (widget) => {
     const summary = `The overlap ends at ${ends[0]}, against ${ends[1]} for the static network`;
     chart.canvas.setAttribute("aria-label", summary);
     const samples = result.samples.toLocaleString("en");
-    const rest = result.final ? "; bands are one standard error." : ", refining…";
-    widget.status(`Mean-field theory, solved in your browser: ${samples} samples${rest}`);
+    const rest = result.final ? "bands of one standard error." : "refining…";
+    widget.status(`DMFT solved in your browser: ${samples} samples, ${rest}`);
     chart.redraw();
   });
   widget.watch(SETTINGS, ask);

@@ -4,8 +4,8 @@ import { DT, solveOnce, solveStatic } from "./dmft.js";
 import { meanAndError } from "./vectors.js";
 import { serve } from "./worker.js";
 
-const SKETCH_SAMPLES = 1000;
-const SAMPLES = 4000;
+const SKETCH_SAMPLES = 1024;
+const SAMPLES = 4096;
 const RUNS = 8;
 
 function curve(runs) {
@@ -18,18 +18,16 @@ function curve(runs) {
 }
 
 serve(function* (settings) {
-  const plain = settings.k === 0 && settings.self_coupling === 0;
-  const solveChosen = plain ? solveStatic : solveOnce;
   yield {
     static: curve([yield* solveStatic(settings, SKETCH_SAMPLES, 0)]),
-    plastic: curve([yield* solveChosen(settings, SKETCH_SAMPLES, 0)]),
+    plastic: curve([yield* solveOnce(settings, SKETCH_SAMPLES, 0)]),
     samples: SKETCH_SAMPLES,
   };
 
   const runs = { static: [], plastic: [] };
   for (let run = 1; run <= RUNS; run++) {
     runs.static.push(yield* solveStatic(settings, SAMPLES, run));
-    runs.plastic.push(yield* solveChosen(settings, SAMPLES, run));
+    runs.plastic.push(yield* solveOnce(settings, SAMPLES, run));
     const [samples, final] = [run * SAMPLES, run === RUNS];
     yield { static: curve(runs.static), plastic: curve(runs.plastic), samples, final };
   }
