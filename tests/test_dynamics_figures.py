@@ -1,0 +1,102 @@
+"""The figures of the two DMFT chapters show the physics that their captions state."""
+
+import functools
+import io
+import json
+
+import numpy as np
+import pytest
+
+import stpkit as stp
+from stpkit import experiments, plots
+from stpkit.experiments.dynamics import _crossings
+
+NAMES = [*plots.dynamics.__all__, *plots.solver.__all__]
+
+
+@functools.cache
+def quick(name):
+    return getattr(experiments, name)(scale="quick")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_pair_draws_and_tabulates(name):
+    data = quick(name)
+    getattr(plots, name)(data).savefig(io.BytesIO(), dpi=30)
+    assert json.loads(json.dumps(data.settings))["seed"] == 0
+    for columns in data.tables().values():
+        assert len({column.shape for column in columns.values()}) == 1
+
+
+def test_plasticity_holds_the_overlap_and_too_much_lowers_it():
+    data = quick("overlap_dynamics")
+    peak = data.theory[0].m.max()
+    assert data.theory[0].m[-1] < 0.6 < data.final[-1] < peak < data.final.max()
+    assert 1 <= data.k[data.final.argmax()] <= 3
+    assert not data.settled[0]
+    assert data.settled[data.k >= 1.5].all()
+    for k, run in data.simulation.items():
+        error = np.hypot(run.m_err, data.theory[k].m_err)
+        assert np.all(np.abs(run.m - data.theory[k].m) < 4 * error + 0.01)
+
+
+def test_only_strong_plasticity_stops_the_decay():
+    runs = quick("long_times").simulation
+    fall = {k: run.m[len(run.t) // 2] - run.m[-1] for k, run in runs.items()}
+    assert fall[0] > 0.02
+    assert abs(fall[0.8]) < 0.002
+    assert abs(fall[8]) < 1e-5
+
+
+def test_threshold_separates_drift_from_plateau():
+    data = quick("plateau_threshold")
+    for drift, threshold in zip(data.drift, data.threshold, strict=True):
+        assert drift[data.k < threshold][-1] >= 1e-3 > drift[data.k > threshold].max()
+    assert np.all((data.threshold_err > 0) & (data.threshold_err < 0.15))
+
+
+def test_threshold_is_the_last_crossing_and_must_be_bracketed():
+    k = np.arange(4.0)
+    assert _crossings(k, np.array([[5e-3, 0, 4e-3, 0]])) == pytest.approx([2.75])
+    for drift in (np.zeros((1, 4)), np.ones((1, 4))):
+        with pytest.raises(stp.ConvergenceError):
+            _crossings(k, drift)
+
+
+def test_both_methods_give_one_correlation():
+    data = quick("correlations")
+    for k, iteration in data.iteration.items():
+        np.testing.assert_allclose(
+            iteration.correlation, data.single_pass[k].correlation, atol=0.03
+        )
+
+
+def test_plasticity_adds_a_kernel_of_area_k_and_silences_late_kicks():
+    data = quick("memory_kernels")
+    np.testing.assert_allclose(data.plastic[0], 0, atol=1e-12)
+    assert 0.25 * data.plastic[1][-1].sum() == pytest.approx(1, abs=0.03)
+    assert data.iteration[1].response[-1, -2] < 0.05 * data.iteration[0].response[-1, -2]
+
+
+def test_early_times_converge_first():
+    data = quick("iteration_convergence")
+    *early, last = data.m_after
+    for rounds in early:
+        error = np.abs(data.m_after[rounds] - data.m_after[last])
+        assert error[:rounds].max() == 0 < error[-1]
+    assert len(data.residuals[1]) < len(data.residuals[0.5])
+
+
+def test_larger_runs_scatter_less():
+    data = quick("sampling_error")
+    assert data.scatter[0] > 1.5 * data.scatter[-1]
+    assert data.limit == pytest.approx(0.48, abs=4 * data.limit_err)
+
+
+def test_sampled_kernel_is_weaker_by_the_geometric_sum():
+    data = quick("plastic_kernels")
+    ratio = data.dt / data.settings["p"]
+    np.testing.assert_allclose(data.weight["euler"], 1)
+    np.testing.assert_allclose(data.weight["paper"], ratio / np.expm1(ratio))
+    gap = data.m["euler"] - data.m["paper"]
+    assert 0 < gap[0] < gap[-1]
