@@ -39,6 +39,7 @@ def trampoline(data: TrampolineData) -> Figure:
         _draw_circuit(column[0], plastic=k > 0)
         for ax, step, landscape in zip(column[1:], data.snapshots, landscapes, strict=True):
             filled = draw_landscape(ax, data.grid, landscape, path[: step + 1], levels)
+            ax.tick_params(labelbottom=ax is column[-1])
         column[-1].set_xlabel(r"output $\phi_1$")
         titles = [f"{'Plastic' if k else 'Fixed'} synapses, $k={k:g}$"]
         titles += [f"$t={t:g}$" for t in data.t[data.snapshots]]
@@ -99,7 +100,7 @@ def draw_landscape(
     """Map the energy over the two outputs, with the target and the ``path`` of the ball."""
     first, second = grid[..., 0], grid[..., 1]
     # The power spends more of the colours on the high ground, where the outcome is decided.
-    filled = ax.contourf(first, second, landscape, levels, cmap="Blues_r", norm=PowerNorm(1.8))
+    filled = ax.contourf(first, second, landscape, levels, cmap="Blues_r", norm=PowerNorm(1.5))
     ax.contour(
         first, second, landscape, levels, colors=INK, linewidths=0.3, linestyles="solid", alpha=0.4
     )
@@ -114,8 +115,10 @@ def draw_landscape(
 
 def name_memories(ax: Axes) -> None:
     """Label the two stored patterns on a landscape."""
-    ax.text(*np.multiply(TARGET, (0.93, 0.76)), "target", va="center", fontsize=9.5)
-    ax.text(*np.multiply(SPURIOUS, (0.95, 0.86)), "spurious", va="center", ha="right", fontsize=9.5)
+    box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "linewidth": 0, "alpha": 0.8}
+    for name, pattern, side in [("target", TARGET, "left"), ("spurious", SPURIOUS, "right")]:
+        x, y = np.multiply(pattern, (0.9, 0.72))
+        ax.text(x, y, name, ha=side, va="center", fontsize=9.5, bbox=box)
 
 
 def _draw_circuit(ax: Axes, *, plastic: bool) -> None:

@@ -14,6 +14,8 @@ const TARGET = { a: -1, b: 1 };
 const WRONG = { a: 1, b: -1 };
 const TITLES = { static: "Fixed synapses", plastic: "Plastic synapses" };
 const HINT = "Drag the start. Set *p* to 0.5, then 10: the dent comes early, then late.";
+const KEY =
+  "Ball: the state of two neurons. Height: their energy. Blue: the dent and its mirror image.";
 
 /** What has become of the ball at this step, in words. */
 function verdict(run, step, dented) {
@@ -30,7 +32,7 @@ function panel(widget, name, show, start) {
   const handle = element("div", { class: "stp-handle" });
   handle.setAttribute("aria-label", `${TITLES[name]}: the start. The arrow keys move it.`);
   const label = `${TITLES[name]}: a ball on the energy landscape of two neurons`;
-  let [scene, key] = [null, null];
+  let [scene, painted] = [null, null];
 
   const size = { label, height: (width) => 0.73 * width };
   const stand = surface(widget, size, (frame) => drawFrame(frame, widget.dark));
@@ -43,8 +45,8 @@ function panel(widget, name, show, start) {
     // Painting the sheet is the slow part, and a rigid one stays the same while the ball rolls.
     const { a11, a12, a22 } = state;
     const next = [width, widget.dark, devicePixelRatio, settings.k, settings.field, a11, a12, a22];
-    if (next.join() !== key) scene = new Scene(width, height, settings, state, widget.dark);
-    key = next.join();
+    if (next.join() !== painted) scene = new Scene(width, height, settings, state, widget.dark);
+    painted = next.join();
 
     scene.drawSheet(ctx);
     scene.drawFlag(ctx, WRONG, "wrong memory", colours.ink);
@@ -97,10 +99,11 @@ function trace(widget, show, duration) {
       axes.points([t[show.step]], [m[show.step]], { colour: name, overflow: 5 });
     }
     const [fixed, plastic] = Object.values(show.runs).map((run) => run.at(-1).m);
-    const name = (text, m, colour, dx) =>
-      axes.text(text, duration, m, { colour, align: "right", size: 11, dx, dy: m > 0.5 ? 10 : -10 });
-    name("plastic", plastic, "plastic", -6);
-    name("fixed", fixed, "static", Math.abs(fixed - plastic) < 0.7 ? -52 : -6);
+    const style = { align: "right", size: 11 };
+    const label = (text, m, colour, dx) =>
+      axes.text(text, duration, m, { ...style, colour, dx, dy: m > 0.5 ? 10 : -10 });
+    label("plastic", plastic, "plastic", -6);
+    label("fixed", fixed, "static", Math.abs(fixed - plastic) < 0.7 ? -52 : -6);
   });
 }
 
@@ -153,8 +156,9 @@ export default defineWidget("Trampoline", (widget) => {
   });
 
   const plastic = ["k", "p"].map((name) => slider(widget, name, { colour: "plastic" }));
-  const desk = element("div", { class: "stp-desk" }, clock.el, controls(widget, [...plastic, "field"]));
-  widget.status("Ball: the state of two neurons. Height: their energy. Blue: the dent and its mirror image.");
+  const sliders = controls(widget, [...plastic, "field"]);
+  const desk = element("div", { class: "stp-desk" }, clock.el, sliders);
+  widget.status(KEY);
   widget.el.classList.add("stp-trampoline");
   widget.el.append(row(panels.map(({ el }) => el)), row([chart.el, desk]), footer(widget, HINT));
 });

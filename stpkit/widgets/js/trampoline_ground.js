@@ -20,7 +20,8 @@ export function spaced(from, to, count) {
 /** A spot has a place (u, v), outputs (a, b), and a `sag`: 1 in the square, 0 at the rim. */
 function spotAtAngles(first, second) {
   const [u, v] = [COS * first + SIN * second, COS * second - SIN * first];
-  const outside = Math.hypot(...[first, second].map((angle) => Math.max(Math.abs(angle) - EDGE, 0)));
+  const beyond = (angle) => Math.max(Math.abs(angle) - EDGE, 0);
+  const outside = Math.hypot(beyond(first), beyond(second));
   const toRim = Math.max(RADIUS - Math.hypot(u, v), 0);
   const across = outside / (outside + toRim);
   const sag = (1 - across ** 2) * (1 - 0.7 * across ** 2);

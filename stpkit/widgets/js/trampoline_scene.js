@@ -59,14 +59,14 @@ function stroke(ctx, curves, style) {
 
 /** The landscape under the couplings of one `state`, seen in a canvas of this size. */
 export class Scene {
-  #picture;
-  #hidden;
+  #cloth;
 
   constructor(width, height, settings, state, dark) {
     Object.assign(this, { width, height, settings, state, ...camera(width, height) });
     this.materials = dark ? MATERIALS.dark : MATERIALS.light;
-    // Height for a unit of energy: less when the deepest hollow would not fit.
-    this.relief = Math.min(1.75 / (2 + 2 * settings.field + settings.k), 0.9 / settings.k, 0.32);
+    // Height for a unit of energy: less when the deepest hollow, or one in front, would not fit.
+    const { k, field } = settings;
+    this.relief = Math.min(1.75 / (2 + 2 * field + k), 0.9 / k, 0.32);
   }
 
   /** The energy that the neurons see at the outputs (a, b). */
@@ -79,8 +79,11 @@ export class Scene {
   }
 
   drawSheet(ctx) {
-    this.#picture ??= this.#weave();
-    ctx.drawImage(this.#picture, 0, 0, this.width, this.height);
+    const { canvas, threads, border } = (this.#cloth ??= this.#weave());
+    ctx.drawImage(canvas, 0, 0, this.width, (this.width * canvas.height) / canvas.width);
+    const thread = { strokeStyle: this.materials.thread, lineWidth: 0.5, lineCap: "butt" };
+    stroke(ctx, threads, { ...thread, globalAlpha: 0.24 });
+    stroke(ctx, border, { ...thread, globalAlpha: 0.4 });
   }
 
   /** A ring that lies on the sheet around a state. */
@@ -106,7 +109,7 @@ export class Scene {
     const [x, y] = this.pixel(spot);
     const top = this.project(spot.u, spot.v, 0.7)[1];
     Object.assign(ctx, { strokeStyle: colour, fillStyle: colour, lineWidth: 1.3 });
-    ctx.stroke(new Path2D(`M${x} ${y - this.#hidden(spot)}V${top}`));
+    ctx.stroke(new Path2D(`M${x} ${y - this.#cloth.hidden(spot)}V${top}`));
     ctx.fill(new Path2D(`M${x} ${top}l14 5l-14 5z`));
     const inward = spot.u < 0 ? 20 : 0; // keeps the name off the frame
     drawText(ctx, name, x + inward, top - 9, { colour, align: "center", weight: 600 });
@@ -145,15 +148,9 @@ export class Scene {
     const { width, height, materials } = this;
     const heights = new Float32Array(SPOTS.map((spot) => this.#height(spot)));
     const { canvas, hidden } = paintSheet(width, height, heights, this.#tints(), materials);
-    const ctx = canvas.getContext("2d");
-    ctx.scale(canvas.width / width, canvas.height / height);
     const ifSeen = (spot) => (hidden(spot) ? null : this.pixel(spot));
     const seen = (curves) => curves.map((curve) => curve.map(ifSeen));
-    ctx.strokeStyle = materials.thread;
-    stroke(ctx, seen(THREADS), { globalAlpha: 0.24, lineWidth: 0.5 });
-    stroke(ctx, seen(BORDER), { globalAlpha: 0.4, lineWidth: 0.5 });
-    this.#hidden = hidden;
-    return canvas;
+    return { canvas, hidden, threads: seen(THREADS), border: seen(BORDER) };
   }
 }
 

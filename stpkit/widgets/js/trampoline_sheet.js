@@ -10,7 +10,7 @@ const ELEVATION = 0.64; // of the camera above the ground, in radians
 const [SIN, COS] = [Math.sin(ELEVATION), Math.cos(ELEVATION)];
 const LIGHT = [-0.66, -0.2, 0.724]; // unit vector toward the lamp, as (u, v, up)
 const GLINT = [-0.37, -0.56, 0.74]; // halfway between the lamp and the camera
-const NODES = 97; // along each side of the mesh
+const NODES = 81; // along each side of the mesh
 const SPACING = (2 * RADIUS) / (NODES - 1);
 
 /** The (u, v) of every node of the mesh, slice by slice. */
@@ -54,41 +54,50 @@ function shade({ project }, heights, tints, { plain, tinted, gloss }) {
   return lit;
 }
 
-/** Fill `image`, which has `ratio` pixels to a CSS pixel, one column at a time. */
-function rasterise(image, ratio, { unit }, lit) {
-  const { width, height, data } = image;
+/** Add the visible parts of a slice, from node `front` to node `back`, to a column of pixels. */
+function paintSlice(column, slice, front, back, ratio) {
+  let skyline = column.length / 4; // the highest point painted so far
+  for (let node = front | 0; node < back; node++) {
+    const at = 4 * node;
+    const near = ratio * slice[at];
+    const rise = ratio * slice[at + 4] - near;
+    if (node <= front) skyline = Math.min(skyline, near + (front - node) * rise);
+    const far = Math.max(near + Math.min(back - node, 1) * rise, 0);
+    for (let y = (Math.ceil(skyline) - 1) | 0; far < skyline; y--) {
+      // Weigh by the part of the pixel that is covered, which smooths every outline.
+      const cover = skyline - Math.max(y, far);
+      const along = (skyline - cover / 2 - near) / rise;
+      for (let channel = 0; channel < 3; channel++) {
+        const from = slice[at + 1 + channel];
+        column[4 * y + channel] += cover * (from + along * (slice[at + 5 + channel] - from));
+      }
+      column[4 * y + 3] += cover;
+      skyline = Math.max(y, far);
+    }
+  }
+}
+
+/** Fill an image, which has `ratio` pixels to a CSS pixel, one column at a time. */
+function rasterise({ width, height, data }, ratio, { unit }, lit) {
   const slice = new Float32Array(4 * NODES);
+  const column = new Float32Array(4 * height);
   for (let x = 0; x < width; x++) {
     const u = (x + 0.5 - width / 2) / (unit * ratio);
     if (Math.abs(u) >= RADIUS) continue;
     const position = (u + RADIUS) / SPACING;
-    const [first, share] = [4 * NODES * Math.floor(position), position % 1];
+    const first = slice.length * (position | 0);
+    const share = position % 1;
     for (let i = 0; i < slice.length; i++) {
       slice[i] = lit[first + i] + share * (lit[first + slice.length + i] - lit[first + i]);
     }
     const front = (RADIUS - Math.sqrt(RADIUS ** 2 - u * u)) / SPACING;
-    const back = NODES - 1 - front;
-    let skyline = null; // the highest point painted so far
-    for (let node = Math.floor(front); node < back; node++) {
-      const at = 4 * node;
-      const [near, rise] = [ratio * slice[at], ratio * (slice[at + 4] - slice[at])];
-      skyline ??= near + (front - node) * rise;
-      const far = near + Math.min(back - node, 1) * rise;
-      for (let y = Math.ceil(skyline) - 1; y + 1 > far && far < skyline; y--) {
-        if (y < 0 || y >= height) continue;
-        // Weigh by the part of the pixel that is covered, which smooths every outline.
-        const [top, bottom] = [Math.max(y, far), Math.min(y + 1, skyline)];
-        const along = ((top + bottom) / 2 - near) / rise;
-        const pixel = 4 * (y * width + x);
-        const cover = data[pixel + 3] / 255 + bottom - top;
-        for (let channel = 0; channel < 3; channel++) {
-          const from = slice[at + 1 + channel];
-          const colour = from + along * (slice[at + 5 + channel] - from);
-          data[pixel + channel] += ((bottom - top) / cover) * (colour - data[pixel + channel]);
-        }
-        data[pixel + 3] = 255 * cover;
-      }
-      skyline = Math.min(skyline, far);
+    paintSlice(column.fill(0), slice, front, NODES - 1 - front, ratio);
+    for (let y = 0; y < height; y++) {
+      const cover = column[4 * y + 3];
+      if (cover === 0) continue;
+      const pixel = 4 * (y * width + x);
+      for (let i = 0; i < 3; i++) data[pixel + i] = column[4 * y + i] / cover;
+      data[pixel + 3] = 255 * cover;
     }
   }
 }
@@ -111,11 +120,11 @@ function occlusion(lit) {
  */
 export function paintSheet(width, height, heights, tints, palette) {
   const view = camera(width, height);
-  const ratio = Math.min(devicePixelRatio, 2);
-  const image = new ImageData(Math.round(width * ratio), Math.round(height * ratio));
+  const ratio = Math.min(devicePixelRatio, 1.25); // smooth shading gains little from more pixels
+  const image = new ImageData(Math.ceil(width * ratio), Math.ceil(height * ratio));
   const lit = shade(view, heights, tints, palette);
-  rasterise(image, ratio, view, lit);
+  rasterise(image, image.width / width, view, lit);
   const canvas = new OffscreenCanvas(image.width, image.height);
-  canvas.getContext("2d", { willReadFrequently: true }).putImageData(image, 0, 0);
+  canvas.getContext("2d").putImageData(image, 0, 0);
   return { canvas, hidden: occlusion(lit) };
 }
