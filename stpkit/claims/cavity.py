@@ -177,7 +177,7 @@ def _depth(seed: int) -> Claim:
         statement="In the single-fixed-point phase the memories are global minima of the energy",
         source="Sec. III",
         paper="global minima",
-        measured="L/N of a memory minus that reached from noise; α = 0.1, γ = 3.4, k = 0, N = 2,000",
+        measured="L/N of a memory minus L/N from noise; α = 0.1, γ = 3.4, k = 0, N = 2,000",
         ours=float(np.mean(heights)),
         error=float(np.std(heights, ddof=1) / math.sqrt(networks)),
         high=0,

@@ -63,7 +63,7 @@ def static_overlap(*, scale: Scale = "book", seed: int = 0) -> StaticOverlap:
     gamma, k = np.array([2.0, 3.4]), np.array([0.0, 0.4])
     alpha = np.linspace(0.02, 0.2, by_scale(scale, quick=4, book=10, paper=19))
     sizes = {
-        "n": by_scale(scale, quick=1000, book=5000, paper=20_000),
+        "n": by_scale(scale, quick=1000, book=4000, paper=20_000),
         "replicas": by_scale(scale, quick=8, book=16, paper=16),
         "networks": by_scale(scale, quick=2, book=4, paper=4),
         "t_max": by_scale(scale, quick=30, book=100, paper=100),

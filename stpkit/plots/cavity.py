@@ -132,7 +132,7 @@ def static_overlap(data: StaticOverlap) -> Figure:
     figure = new_figure(3.5)
     axes = figure.subplots(1, len(data.gamma), sharey=True)
     for g, i in np.ndindex(data.m.shape[:2]):
-        ax, colour = axes[g], k_colour(data.k[i])
+        ax, colour = axes[g], k_colour(float(data.k[i]))
         alpha, m = data.theory_alpha[g, i], data.theory_m[g, i]
         last_stable = np.flatnonzero(data.theory_stable[g, i])[-1]
         ax.plot(alpha[: last_stable + 1], m[: last_stable + 1], color=colour)

@@ -43,12 +43,16 @@ def test_the_boundaries_match_stpkit_after_a_hurried_slide(open_widget):
     live = open_widget(widgets.Phases())
     for k in (0, 0.4, 1.2):
         live.slide(k=1, settle=False).slide(k=k)
-        drawn, expected = live.plotted(), stp.phase_boundaries(k=k, points=12)
-        for name, loads in (("capacity", expected.capacity), ("stable", expected.stable_load)):
-            ours = np.interp(expected.inverse_gain, drawn[name]["y"], drawn[name]["x"])
-            np.testing.assert_allclose(ours, loads, atol=1e-3)
-        for width, load in zip(*(drawn["capacity"][axis][1::12] for axis in "yx"), strict=True):
+        capacity, stable = (live.plotted()[name] for name in ("capacity", "stable"))
+        tip = stp.phase_boundaries(k=k, points=2).inverse_gain[-1]
+        assert capacity["y"][-1] == pytest.approx(tip, abs=1e-6)
+        for load, width in zip(capacity["x"][1::5], capacity["y"][1::5], strict=True):
             assert load == pytest.approx(stp.critical_capacity(gamma=1 / width, k=k), abs=1e-5)
+        corners = np.column_stack([stable["x"], stable["y"]])[stable["x"] > 1e-4]
+        assert len(corners) > 10
+        for load, width in corners[::3]:
+            assert solve(k, load - 1e-4, width).phase == "retrieval"
+            assert solve(k, load + 1e-4, width).phase != "retrieval"
 
 
 def test_pointer_keys_and_reset_move_the_point_on_a_phone(open_widget):

@@ -19,8 +19,8 @@ const TINTS = {
   paramagnet: ["plastic", 0.28],
 };
 const H_MAX = 2;
-const height = (width) => Math.min(Math.max(0.95 * width, 240), 310);
-const grid = (low, high, n) => Array.from({ length: n + 1 }, (_, i) => low + ((high - low) * i) / n);
+const grid = (low, high, n) =>
+  Array.from({ length: n + 1 }, (_, i) => low + ((high - low) * i) / n);
 const column = (rows, name) => rows.map((entry) => entry[name]);
 
 /** An opaque tint, so that one region can cover another. */
@@ -50,7 +50,9 @@ function drawPhases(axes, rows, alphaMax, top) {
   axes.line(stable.slice(first), width.slice(first), { width: 1, dash: [4, 4], name: "stable" });
   axes.line(capacity, width, { width: 1.75, name: "capacity" });
   axes.text("retrieval", 0, (width[first] + width.at(-1)) / 2, { ...label, dx: 6 });
-  axes.text("unstable", capacity[0], 0, { ...label, align: "right", dx: -4, dy: -7 });
+  if (width[first] < 0.15) {
+    axes.text("unstable", capacity[0], 0, { ...label, align: "right", dx: -4, dy: -7 });
+  } else axes.text("unstable retrieval", 0, width[first] / 2, { ...label, dx: 6 });
 }
 
 function drawNeuron(axes, { m, sigma, reaction, width }) {
@@ -61,14 +63,15 @@ function drawNeuron(axes, { m, sigma, reaction, width }) {
     const bell = z.map((value) => -1.1 + 0.6 * Math.exp(-0.5 * value ** 2));
     axes.area(h, bell, { colour: "accent", opacity: 0.3, overflow: 0 });
   } else axes.line([m, m], [-1.1, -0.5], { colour: "accent", opacity: 0.6 });
-  axes.text("fields", m, -0.5, { colour: "accent", dx: 6, dy: -7 });
+  axes.text("fields", Math.min(m + sigma, 1.3), -0.62, { colour: "accent", dx: 4, dy: -4 });
 
   const edge = potential(0, width, reaction);
   const jump = Math.tanh(edge);
   if (jump > 0) {
     const u = grid(-edge, edge, 300);
     const h = u.map((value) => field(value, width, reaction));
-    axes.line(h, u.map(Math.tanh), { colour: "grey", width: 1.25, dash: [4, 4] });
+    const phi = [-jump, ...u.map(Math.tanh), jump];
+    axes.line([0, ...h, 0], phi, { colour: "grey", width: 1.25, dash: [4, 4] });
     axes.line([0, 0], [-jump, jump], { colour: "plastic", width: 1.5, dash: [1, 4] });
     axes.points([0, 0], [-jump, jump], { colour: "plastic" });
   }
@@ -84,6 +87,8 @@ function drawNeuron(axes, { m, sigma, reaction, width }) {
 
 export default defineWidget("Static phases", (widget) => {
   const { alpha: across, inverse_gain: up } = widget.get("_sliders");
+  // Stacked on a phone, the panels are low enough to be seen together.
+  const height = () => (widget.el.clientWidth < 500 ? 225 : 300);
   let rows = null;
   let state = null;
 
