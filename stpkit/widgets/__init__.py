@@ -5,4 +5,6 @@ from .overlap import *
 from .phases import *
 from .recall import *
 from .spectrum import *
+from .timescale import *
 from .trampoline import *
+from .workbench import *

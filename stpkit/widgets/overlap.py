@@ -56,11 +56,17 @@ class Overlap(BookWidget):
         ax = figure.subplots()
         for model, colour in [(static, STATIC), (chosen, PLASTIC)]:
             theory = solve_dmft(model, cue, samples=32_000)
-            label = f"$k = {model.k:g}$" + (f", $p = {model.p:g}$" if model.k else "")
-            label += f", $s = {model.self_coupling:g}$" if model.self_coupling else ""
+            label = model_label(model)
             line_with_band(ax, theory.t, theory.m, theory.m_err, color=colour, label=label)
         ax.set(xlabel="time $t$", ylabel="overlap $m(t)$", xlim=(0, theory.t[-1]))
+        ax.locator_params(axis="x", nbins=4)
         ax.set_ylim(min(0, ax.get_ylim()[0]), 1.02)
         ax.set_title(rf"DMFT at $\alpha = {self.alpha:g}$, $\gamma = {self.gamma:g}$")
         ax.legend()
         return figure
+
+
+def model_label(model: Model) -> str:
+    """Name a curve by its plasticity and its self-coupling."""
+    label = f"$k = {model.k:g}$" + (f", $p = {model.p:.3g}$" if model.k else "")
+    return label + (f", $s = {model.self_coupling:g}$" if model.self_coupling else "")

@@ -76,6 +76,10 @@ def address_of(binder):
     token = secrets.token_hex(16)
     runtime = Path(binder["env"]["JUPYTER_RUNTIME_DIR"])
     log = runtime.with_name("server.log")
+    user_settings = Path(binder["env"]["JUPYTER_CONFIG_DIR"], "lab", "user-settings")
+    no_news = user_settings / "@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+    no_news.parent.mkdir(parents=True, exist_ok=True)
+    no_news.write_text('{"fetchNews": "false", "checkForUpdates": false}', encoding="utf-8")
     command = ["python", "tools/lab.py", *LAB_OPTIONS, f"--IdentityProvider.token={token}"]
     with log.open("wb") as output:
         server = subprocess.Popen(command, stdout=output, stderr=output, **binder)
@@ -97,7 +101,7 @@ def run_all_cells(page):
     page.locator(".jp-Notebook .jp-CodeCell").first.wait_for(state="attached")
     page.get_by_text(re.compile(r"Python 3.* \| Idle")).wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
     errors = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')
     last_prompt = page.locator(".jp-CodeCell .jp-InputPrompt").last
     last_prompt.filter(has_text=re.compile(r"\d")).or_(errors).first.wait_for(state="attached")
@@ -116,8 +120,8 @@ def test_post_build_leaves_compiled_kernels(binder):
     assert "data saved" not in log
 
 
-def test_a_chapter_runs_as_a_notebook(open_page, address_of):
-    page = open_page(address_of("workbench"))
+def test_a_chapter_runs_as_a_notebook(pages, address_of):
+    page = pages.open(address_of("workbench"))
     run_all_cells(page)
 
     # The {eval} role puts a computed result in the prose.
@@ -153,6 +157,10 @@ def test_a_chapter_runs_as_a_notebook(open_page, address_of):
     live.slider("k").and_(page.locator('[aria-valuetext="0.00"]')).wait_for(state="attached")
     live.root.scroll_into_view_if_needed()
     assert live.settle().plotted()["plastic"]["y"][-1] < 0.6
+
+    # jupyterlab-myst sees one notebook at a time, and logs references to the rest of the book.
+    unresolved = "console error: Cross reference target was not found"
+    pages.problems[:] = [text for text in pages.problems if not text.startswith(unresolved)]
 
 
 def test_every_widget_renders(open_page, address_of, binder):

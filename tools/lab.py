@@ -1,0 +1,48 @@
+"""Start JupyterLab on the chapters, set up so that they open as notebooks and not as text.
+
+Options other than those below go to JupyterLab, as in: python tools/lab.py --port 9000
+"""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+CHAPTERS = Path(__file__).resolve().parents[1] / "chapters"
+PLUGIN = "@jupyterlab/docmanager-extension:plugin"
+VIEWERS = {"markdown": "Jupytext Notebook", "myst": "Jupytext Notebook"}
+
+
+def configure(application: Path) -> Path:
+    """Add the viewers to the overrides of the JupyterLab in ``application``, keeping the rest."""
+    path = application / "settings" / "overrides.json"
+    overrides = json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+    overrides.setdefault(PLUGIN, {}).setdefault("defaultViewers", {}).update(VIEWERS)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(overrides, indent=2) + "\n", encoding="utf-8")
+    return path
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("--configure-only", action="store_true", help="do not start JupyterLab")
+    arguments, lab_options = parser.parse_known_args()
+    try:
+        import jupytext  # noqa: F401
+        from jupyterlab.commands import get_app_dir
+        from jupyterlab.labapp import LabApp
+    except ImportError as error:
+        sys.exit(f"{error.name} is not installed. Run: pip install -r requirements.txt")
+
+    application = Path(get_app_dir())
+    try:
+        path = configure(application)
+    except (OSError, json.JSONDecodeError) as error:
+        sys.exit(f"Could not update overrides.json in {application / 'settings'}: {error}")
+    print(f"Chapters will open as notebooks ({path}).", flush=True)
+    if not arguments.configure_only:
+        LabApp.launch_instance([str(CHAPTERS), *lab_options])
+
+
+if __name__ == "__main__":
+    main()
