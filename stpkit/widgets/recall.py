@@ -106,16 +106,17 @@ class Recall(BookWidget):
         x0 = Cue(alignment=1 - self.corruption).state(target, noise)
 
         figure = new_figure(3.9)
-        tiles, curves = figure.subfigures(2, 1, height_ratios=[1.1, 1])
-        chart = curves.subplots()
-        panels = [("Stored", target, ACCENT), ("Cue", np.tanh(Model.gamma * x0), ACCENT)]
+        grid = figure.add_gridspec(2, 4, height_ratios=[1.4, 1])
+        chart = figure.add_subplot(grid[1, :])
+        panels = [("Memory", target, ACCENT), ("Cue", np.tanh(Model.gamma * x0), ACCENT)]
         for k, colour in [(0, STATIC), (self.k, PLASTIC)]:
             run = Network(patterns, k=k, p=self.p).run(x0, t_max=T_MAX, dt=DT)
             chart.plot(run.t, run.overlaps[:, 0], color=colour)
             panels.append((f"$k = {k:g}$, $t = {T_MAX}$", np.tanh(Model.gamma * run.x[-1]), colour))
         chart.set(xlabel="time $t$", ylabel="overlap $m$", xlim=(0, T_MAX))
         chart.set_ylim(min(0, chart.get_ylim()[0]), 1.03)
-        for ax, (title, output, colour) in zip(tiles.subplots(1, 4), panels, strict=True):
+        for column, (title, output, colour) in enumerate(panels):
+            ax = figure.add_subplot(grid[0, column])
             shades = LinearSegmentedColormap.from_list("", ["white", colour])
             ax.imshow(output.reshape(SIDE, SIDE), cmap=shades, vmin=-1, vmax=1)
             ax.set(title=title, xticks=[], yticks=[])
