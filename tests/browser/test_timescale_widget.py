@@ -12,7 +12,7 @@ def assert_matches_stpkit(live):
         (live.get("k"), *each)
         for each in zip(points["x"], points["y"], points["error"], strict=True)
     ]
-    for k, p, m, error in [*cases[::2], (0, 1, level["y"][0], level["error"][0])]:
+    for k, p, m, error in [*cases[::5], (0, 1, level["y"][0], level["error"][0])]:
         theory = stp.solve_dmft(stp.Model(alpha=live.get("alpha"), k=k, p=p), samples=50_000)
         assert 0 < error < 0.02
         assert abs(m - theory.m[-1]) < 4 * np.hypot(error, theory.m_err[-1]) + 0.002

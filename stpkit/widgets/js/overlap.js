@@ -18,11 +18,11 @@ const CONTROL_HINT =
 /** Name each curve at its right end, and keep the names apart and inside the frame. */
 function labelEnds(axes, ends) {
   const gap = 32;
-  const [upper, lower] = ends.sort((a, b) => b.value - a.value);
-  const push = Math.max(gap - (axes.y(lower.value) - axes.y(upper.value)), 0) / 2;
-  const lift = Math.max(axes.y(lower.value) + push + gap / 2 - axes.box.bottom, 0);
-  for (const end of ends) {
-    const dy = end === upper ? -Math.min(push + lift, 2 * push) : push - lift;
+  let lowestFree = axes.box.bottom - gap / 2;
+  for (const end of [...ends].sort((a, b) => a.value - b.value)) {
+    const y = Math.min(axes.y(end.value), lowestFree);
+    const dy = y - axes.y(end.value);
+    lowestFree = y - gap;
     const style = { colour: end.colour, dx: 9 };
     axes.text(format(end.value, 2), T_MAX, end.value, { ...style, dy, weight: 600, size: 14 });
     axes.text(end.label, T_MAX, end.value, { ...style, dy: dy + 15 });
@@ -42,7 +42,7 @@ export default defineWidget("Overlap against time", (widget) => {
       label: "Overlap with the target against time, with and without plasticity",
       x: { label: "time *t*", min: 0, max: T_MAX, ticks: [0, 5, 10, 15, 20] },
       y: () => ({ label: "overlap with the memory, *m*(*t*)", min: floor(), max: 1 }),
-      margin: { right: 68 },
+      margin: { right: 70 },
     },
     (axes) => {
       if (!shown) return;
@@ -62,10 +62,11 @@ export default defineWidget("Overlap against time", (widget) => {
         axes.line(t, m, { colour, width });
         axes.points([T_MAX], [curve.value], { colour, radius: 3.5, overflow: 5 });
       }
-      labelEnds(axes, curves.reverse());
-      const [start] = shown.static.m;
+      labelEnds(axes, k === 0 && s === 0 ? curves.slice(1) : curves);
+      const [start, next] = shown.static.m;
+      const rises = next > start && start > 0.08;
       axes.points([0], [start], { colour: "accent", radius: 4, overflow: 5 });
-      axes.text("cue", 0, start, { colour: "accent", dx: 10, dy: start < 0.08 ? -12 : 8 });
+      axes.text("cue", 0, start, { colour: "accent", dx: 10, dy: rises ? 8 : -12 });
     },
   );
 

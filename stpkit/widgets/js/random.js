@@ -16,7 +16,7 @@ export function random(seed) {
   /** Marsaglia's polar method, which makes two at a time. */
   function normals(count) {
     const values = new Float64Array(count);
-    for (let i = 0; i < count; ) {
+    for (let i = 0; i < count;) {
       const u = 2 * uniform() - 1;
       const v = 2 * uniform() - 1;
       const square = u * u + v * v;

@@ -28,6 +28,7 @@ export function scale({ min, max, log = false, ticks }, from, to, tickSpacing) {
     const warped = warp(min) + ((pixel - from) / (to - from)) * span;
     return Math.min(Math.max(log ? Math.exp(warped) : warped, min), max);
   };
-  toPixel.ticks = ticks ?? roundTicks(min, max, Math.max(Math.abs(to - from) / tickSpacing, 3), log);
+  toPixel.ticks =
+    ticks ?? roundTicks(min, max, Math.max(Math.abs(to - from) / tickSpacing, 3), log);
   return toPixel;
 }

@@ -1,6 +1,6 @@
 // Gaussian samples spread more evenly than chance would, as in stpkit/dmft/_sampling.py.
 
-// Joe and Kuo's primitive polynomials (their inner coefficients, as bits) and first direction numbers.
+// Joe and Kuo's polynomials (the inner coefficients, as bits) and first direction numbers.
 const DIRECTIONS = [
   null,
   { coefficients: 0, first: [1] },

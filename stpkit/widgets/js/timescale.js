@@ -59,7 +59,8 @@ export default defineWidget("Final overlap against plastic time", (widget) => {
       const twice = (value) => [value, value];
       const level = twice(shown.level.value);
       if (!isWhole(shown)) {
-        if (previous) axes.line(previous.p, overlaps(previous), { colour: "plastic", opacity: 0.2 });
+        if (previous)
+          axes.line(previous.p, overlaps(previous), { colour: "plastic", opacity: 0.2 });
       } else if (shown.k > 0) markBest(axes, m);
       axes.band(ends, level, twice(shown.level.error), { colour: "static", name: "static" });
       axes.line(ends, level, { colour: "static", width: 1.75, dash: [5, 5] });
@@ -77,7 +78,9 @@ export default defineWidget("Final overlap against plastic time", (widget) => {
     widget.status(`DMFT solved in your browser: ${samples} samples a point, ${rest}`);
     chart.redraw();
   });
-  widget.watch(["k", "alpha"], (values) => ask({ ...widget.get("_fixed"), ...values, plasticTimes }));
+  widget.watch(["k", "alpha"], (values) =>
+    ask({ ...widget.get("_fixed"), ...values, plasticTimes }),
+  );
 
   widget.el.append(
     chart.el,

@@ -32,7 +32,8 @@ serve(function* ({ plasticTimes, ...settings }) {
   const runs = plasticTimes.map(() => []);
   for (let run = 1; run <= RUNS; run++) {
     levels.push((yield* solveStatic(settings, SAMPLES, run)).at(-1));
-    for (const [index, p] of plasticTimes.entries()) runs[index].push(yield* final(p, SAMPLES, run));
+    for (const [index, p] of plasticTimes.entries())
+      runs[index].push(yield* final(p, SAMPLES, run));
     yield {
       p: plasticTimes,
       points: runs.map(meanAndError),

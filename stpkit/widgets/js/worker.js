@@ -46,7 +46,7 @@ export function serve(job) {
   };
 }
 
-/** Start the widget's worker and return `ask(request)`. Results go to `onResult(result, request)`. */
+/** Start the worker and return `ask(request)`. Results go to `onResult(result, request)`. */
 export function startWorker(widget, onResult) {
   const url = URL.createObjectURL(new Blob([widget.get("_worker")], { type: "text/javascript" }));
   const worker = new Worker(url);
