@@ -158,6 +158,10 @@ def test_a_chapter_runs_as_a_notebook(pages, address_of):
     live.root.scroll_into_view_if_needed()
     assert live.settle().plotted()["plastic"]["y"][-1] < 0.6
 
+    # The arrow keys move the slider, though JupyterLab has shortcuts on them.
+    live.slider("k").press("ArrowRight")
+    assert live.get("k") == 0.05
+
     # jupyterlab-myst sees one notebook at a time, and logs references to the rest of the book.
     unresolved = "console error: Cross reference target was not found"
     pages.problems[:] = [text for text in pages.problems if not text.startswith(unresolved)]

@@ -19,8 +19,9 @@ const CONTROL_HINT =
 function labelEnds(axes, ends) {
   const gap = 32;
   let lowestFree = axes.box.bottom - gap / 2;
-  for (const end of [...ends].sort((a, b) => a.value - b.value)) {
-    const y = Math.min(axes.y(end.value), lowestFree);
+  for (const [index, end] of [...ends].sort((a, b) => a.value - b.value).entries()) {
+    const highest = axes.box.top - gap / 2 + gap * (ends.length - 1 - index);
+    const y = Math.max(Math.min(axes.y(end.value), lowestFree), highest);
     const dy = y - axes.y(end.value);
     lowestFree = y - gap;
     const style = { colour: end.colour, dx: 9 };

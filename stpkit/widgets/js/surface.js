@@ -97,7 +97,6 @@ export function drag({ canvas }, onDrag, { onArrow, onEnd } = {}) {
   canvas.addEventListener("keydown", (event) => {
     if (!(event.key in arrows)) return;
     event.preventDefault();
-    event.stopPropagation(); // the book turns its pages with the arrow keys
     onArrow(...arrows[event.key]);
   });
 }

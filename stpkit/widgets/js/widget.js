@@ -3,6 +3,8 @@
 import { element } from "./dom.js";
 import { followTheme, readColours } from "./theme.js";
 
+const CONTROL_KEYS = /^(Arrow.*|Page.*|Home|End|Enter| )$/;
+
 class Widget {
   #model;
   #handlers = { cleanup: [], reset: [], theme: [] };
@@ -105,8 +107,10 @@ export function defineWidget(title, build) {
     render({ model, el }) {
       const widget = new Widget(model);
       widget.el.setAttribute("aria-label", title);
-      // JupyterLab would otherwise take the arrow keys and the space bar for itself.
-      widget.el.dataset.lmSuppressShortcuts = "true";
+      // JupyterLab takes these keys for its shortcuts, and the book turns pages with the arrows.
+      widget.el.addEventListener("keydown", (event) => {
+        if (CONTROL_KEYS.test(event.key) && !event.shiftKey) event.stopPropagation();
+      });
       el.append(widget.el);
       build(widget);
       return () => widget.remove();
