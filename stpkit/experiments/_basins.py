@@ -145,7 +145,7 @@ def _readings(network: Network, x0: Array, dt: float) -> list[float]:
 
 def false_recall(*, scale: Scale = "book", seed: int = 0) -> FalseRecall:
     """Give networks the book's cue, and one that is only noise, and read their final states."""
-    n, trials = by_scale(scale, quick=(1_000, 2), book=(2_000, 8), paper=(8_000, 24))
+    n, trials = by_scale(scale, quick=(1_000, 2), book=(2_000, 6), paper=(8_000, 24))
     seed, alignment, dt = check.integer("seed", seed), np.array([0, Cue.alignment]), 0.25
     readings = np.empty((4, len(_LOADS), len(_STRENGTHS), len(alignment), trials))
 

@@ -197,7 +197,7 @@ _TASKS = {
 def _candidates(scale: Scale) -> list[list[Setting]]:
     """The settings that each mechanism may choose from."""
     strengths, times = [0.5, 1, 2, 4, 8, 16], [0.25, 1, 4, 16]
-    stops, couplings = [0.5, 1, 1.5, 2.5], [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5]
+    stops, couplings = [0.5, 1, 1.5, 2.5], [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2]
     if scale == "quick":
         strengths, times, stops, couplings = [1, 4], [1, 16], [1.5], [0.5, 0.8, 1.2]
     return [
@@ -210,20 +210,22 @@ def _candidates(scale: Scale) -> list[list[Setting]]:
 def tuned_controls(*, scale: Scale = "book", seed: int = 0) -> TunedControls:
     """Tune plasticity, frozen plasticity and a constant self-coupling to each of several recalls.
 
-    A grid search picks the highest overlap at t = 50. The winner is then run to t = 100 with new
-    random numbers, so that a lucky draw in the search cannot flatter it.
+    A grid search, with the same budget of samples for each mechanism, picks the highest overlap
+    at t = 50. The winner is then run to t = 100 with new random numbers, so that a lucky draw in
+    the search cannot flatter it.
     """
     names = list(_TASKS)[: by_scale(scale, quick=3, book=None, paper=None)]
     tasks = [_TASKS[name] for name in names]
-    trial, samples, runs = by_scale(
-        scale, quick=(2_048, 4_096, 2), book=(4_096, 32_768, 8), paper=(65_536, 524_288, 16)
+    budget, samples, runs = by_scale(
+        scale, quick=(8_192, 4_096, 2), book=(98_304, 24_576, 8), paper=(1_572_864, 524_288, 16)
     )
-    search: dict[str, Any] = {"samples": trial, "runs": 2, "t_max": HORIZON, "dt": 0.25}
+    search: dict[str, Any] = {"runs": 2, "t_max": HORIZON, "dt": 0.25}
     test: dict[str, Any] = {"samples": samples, "runs": runs, "t_max": 100.0, "dt": 0.25}
     seed, candidates = check.integer("seed", seed), _candidates(scale)
 
     def tune(task: tuple[float, Cue], settings: list[Setting]) -> Setting:
-        finals = map_threads(lambda s: s.solve(*task, seed=2 * seed, **search).m[-1], settings)
+        options = search | {"samples": budget // len(settings), "seed": 2 * seed}
+        finals = map_threads(lambda setting: setting.solve(*task, **options).m[-1], settings)
         bar.advance()
         return settings[np.argmax(finals)]
 
@@ -239,7 +241,7 @@ def tuned_controls(*, scale: Scale = "book", seed: int = 0) -> TunedControls:
     gain, gain_err = mean_and_error(final - final[:, -1:])
     k, p, freeze_at, self_coupling = np.moveaxis(np.array(best, dtype=float), -1, 0)
     return TunedControls(
-        settings={"gamma": Model.gamma, "search": search, "test": test}
+        settings={"gamma": Model.gamma, "search": search | {"budget": budget}, "test": test}
         | {"candidates": [each._asdict() for group in candidates for each in group]},
         task=np.array(names),
         alpha=np.array([alpha for alpha, _ in tasks]),

@@ -179,7 +179,8 @@ def retrieval_map(data: RetrievalMap) -> Figure:
     bar = figure.colorbar(cells, label=f"overlap at $t = {data.settings['t_max']:g}$", pad=0.02)
     bar.ax.spines["outline"].set_visible(False)
     contours = ax.contour(data.alpha, data.k, data.m, [0.8, 0.9], colors="white", linewidths=0.9)
-    ax.clabel(contours, fontsize=9.5, manual=_tops(data, contours.levels))
+    for label in ax.clabel(contours, fontsize=9.5, manual=_tops(data, contours.levels)):
+        label.set_rotation(0)
 
     rows, columns = np.nonzero(data.drifting)
     ax.plot(
