@@ -224,7 +224,7 @@ def tuned_controls(*, scale: Scale = "book", seed: int = 0) -> TunedControls:
     seed, candidates = check.integer("seed", seed), _candidates(scale)
 
     def tune(task: tuple[float, Cue], settings: list[Setting]) -> Setting:
-        options = search | {"samples": budget // len(settings), "seed": 2 * seed}
+        options: dict[str, Any] = search | {"samples": budget // len(settings), "seed": 2 * seed}
         finals = map_threads(lambda setting: setting.solve(*task, **options).m[-1], settings)
         bar.advance()
         return settings[np.argmax(finals)]
