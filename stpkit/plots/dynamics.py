@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import NullLocator
 
@@ -34,6 +34,7 @@ from ._style import (
 __all__ = ["correlations", "long_times", "memory_kernels", "overlap_dynamics", "plateau_threshold"]
 
 _PAPER_THRESHOLD = 0.8
+_FAINTEST = 3e-3  # the response at the bottom of the colour scale
 _SMALL = 9.5
 
 
@@ -120,8 +121,7 @@ def plateau_threshold(data: PlateauThreshold) -> Figure:
 @styled
 def correlations(data: Correlations) -> Figure:
     """Draw C(t, t') with one method on each side of the diagonal, and m(t) from both."""
-    figure = new_figure(6.0)
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1.15, 1))
+    figure, top, bottom = _maps_over_curves()
     maps, (overlap, gap) = top.subplots(1, 2, sharey=True), bottom.subplots(1, 2)
     for ax, (k, iteration) in zip(maps, data.iteration.items(), strict=True):
         single, t, colour = data.single_pass[k], iteration.t, k_colour(k)
@@ -158,13 +158,12 @@ def correlations(data: Correlations) -> Figure:
 @styled
 def memory_kernels(data: MemoryKernels) -> Figure:
     """Draw the response, and the two parts of the memory kernel at the last time."""
-    figure = new_figure(6.0)
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1.15, 1))
+    figure, top, bottom = _maps_over_curves()
     maps, slices = top.subplots(1, 2, sharey=True), bottom.subplots(1, 2, sharey=True)
-    scale = LogNorm(3e-3, 1.5, clip=True)
+    scale = LogNorm(_FAINTEST, 1.5, clip=True)
     for upper, lower, (k, solution) in zip(maps, slices, data.iteration.items(), strict=True):
         t = solution.t
-        response = solution.response.clip(scale.vmin)
+        response = solution.response.clip(_FAINTEST)
         image = upper.pcolormesh(t, t, response.T, cmap=OVERLAP_MAP, norm=scale, rasterized=True)
         _square_time_axes(upper, t[-1])
         lower.plot(t[:-1], data.echo[k][-1, :-1], color=STATIC, label=r"echo $\alpha R_m$")
@@ -178,6 +177,12 @@ def memory_kernels(data: MemoryKernels) -> Figure:
     label_panels(maps, (f"Response, $k = {k:g}$" for k in data.iteration))
     label_panels(slices, (f"Memory, $k = {k:g}$" for k in data.iteration), first="c")
     return figure
+
+
+def _maps_over_curves() -> tuple[Figure, SubFigure, SubFigure]:
+    figure = new_figure(6.0)
+    rows = figure.add_gridspec(2, 1, height_ratios=(1.15, 1))
+    return figure, figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
 
 
 def _square_time_axes(ax: Axes, t_max: float) -> None:
