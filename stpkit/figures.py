@@ -31,6 +31,31 @@ FIGURES = {
     "fig4": Recipe("spectrum", "Spectrum of the Jacobian (Fig. 4)"),
     "fig5": Recipe("optimal_timescale", "Final overlap against the plastic time (Fig. 5)"),
     "fig6": Recipe("long_times", "Finite networks at long times (Fig. 6)"),
+    "energy-descent": Recipe("energy_descent", "The energy along a run"),
+    "euler-energy": Recipe("euler_energy", "Euler steps that raise the energy"),
+    "static-overlap": Recipe("static_overlap", "The cavity overlap over simulations"),
+    "static-potentials": Recipe("static_potentials", "Potentials at a retrieval state"),
+    "static-capacity": Recipe("static_capacity", "Static capacity against plasticity"),
+    "plateau-threshold": Recipe("plateau_threshold", "The plasticity that gives a plateau"),
+    "correlations": Recipe("correlations", "The autocorrelation, by both DMFT methods"),
+    "memory-kernels": Recipe("memory_kernels", "The response and the memory kernel"),
+    "iteration-convergence": Recipe(
+        "iteration_convergence", "Convergence of the paper's iteration"
+    ),
+    "sampling-error": Recipe("sampling_error", "Scatter and bias of the single pass"),
+    "plastic-kernels": Recipe("plastic_kernels", "The Euler kernel against the paper's"),
+    "slowest-mode": Recipe("slowest_mode", "The slowest mode against k and p"),
+    "unstable-modes": Recipe("unstable_modes", "Growing modes along a recall"),
+    "timescale-dynamics": Recipe(
+        "timescale_dynamics", "Recall with fast, matched and slow synapses"
+    ),
+    "best-timescale": Recipe("best_timescale", "The best plastic time against k"),
+    "timescale-horizon": Recipe("timescale_horizon", "The best plastic time at longer horizons"),
+    "matched-controls": Recipe("matched_controls", "Plasticity against matched controls"),
+    "tuned-controls": Recipe("tuned_controls", "Plasticity against tuned controls"),
+    "basins": Recipe("basins", "Final overlap against cue quality"),
+    "false-recall": Recipe("false_recall", "What a cue of pure noise leads to"),
+    "first-order-onset": Recipe("first_order_onset", "The first-order onset of retrieval"),
 }
 
 

@@ -26,8 +26,7 @@ def jacobian_spectrum(net: Network, x: ArrayLike, *, tolerance: float = 5e-3) ->
         The network, with its self-coupling and field.
     x
         The N potentials at the fixed point: the end of a run that has settled, or
-        ``net.relax(x0)``. That starts from A = 0, so give it the start of a run to get the very
-        point that the run was heading for.
+        ``net.relax(run)`` for one that has not.
     tolerance
         How far any neuron's output may be from the output that its input asks for. A saturated
         neuron hides its motion, so no potential may move faster than ``sqrt(tolerance)`` either.
@@ -123,5 +122,6 @@ def _require_rest(x: Array, drive: Array, gamma: float, tolerance: float) -> Non
         raise ValueError(
             f"x is not a fixed point: outputs are up to {mismatch:.2g} from rest and potentials "
             f"move at speeds up to {speed:.2g}, where tolerance allows {tolerance:g} and "
-            f"{math.sqrt(tolerance):.2g}. Pass net.relax(x), which runs the network until it rests."
+            f"{math.sqrt(tolerance):.2g}. Pass net.relax(run) to carry a run on until it rests, "
+            "or net.relax(x) to start afresh from x."
         )

@@ -171,7 +171,7 @@ class Network:
 
     def relax(
         self,
-        x0: ArrayLike,
+        x0: ArrayLike | Run,
         *,
         tolerance: float = 1e-9,
         t_max: float = 5000.0,
@@ -183,11 +183,16 @@ class Network:
         At the fixed point A = kφφᵀ/N. The run ends when no neuron has a speed above
         ``tolerance``, either with the current A or with that one.
 
+        To find where a :class:`Run` was heading, pass the run itself, which is then repeated with
+        its own step and carried on. Its last potentials alone would lose the dent that holds them.
+
         Raises
         ------
         ConvergenceError
             If the network still moves at ``t_max``.
         """
+        if isinstance(x0, Run):
+            x0, dt = x0.x[0], x0.t[1] if len(x0.t) > 1 else dt
         tolerance = check.number("tolerance", tolerance, above=0)
         dt = check.time_step(dt, k=self.k, p=self.p)
         steps = math.ceil(check.number("t_max", t_max, at_least=0) / dt)

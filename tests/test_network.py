@@ -78,6 +78,10 @@ def test_relax_finds_the_fixed_point_that_a_long_run_reaches(cued):
     expected = net.couplings() @ phi + net.k * np.mean(phi**2) * phi + 0.05
     np.testing.assert_allclose(x, expected, atol=1e-8)
     np.testing.assert_allclose(x, net.run(x0, t_max=400).x[-1], atol=1e-6)
+    unfinished = net.run(x0, t_max=3, dt=0.5)
+    np.testing.assert_allclose(
+        net.relax(unfinished), net.run(x0, t_max=400, dt=0.5).x[-1], atol=1e-6
+    )
     with pytest.raises(stp.ConvergenceError, match="t_max"):
         net.relax(x0, t_max=2)
 

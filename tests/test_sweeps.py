@@ -89,7 +89,10 @@ def test_workers_use_one_thread_each(kind):
 
 @pytest.mark.skipif(FORK is None, reason="other workers cannot import this file")
 def test_a_dying_worker_keeps_the_finished_points():
-    with ProcessPoolExecutor(1, FORK) as pool, pytest.warns(RuntimeWarning, match="BrokenProcessPool"):
+    with (
+        ProcessPoolExecutor(1, FORK) as pool,
+        pytest.warns(RuntimeWarning, match="BrokenProcessPool"),
+    ):
         result = stp.sweep(fragile, {"x": range(3)}, executor=pool)
     np.testing.assert_array_equal(result.array(), [0, 2, np.nan])
 

@@ -1,11 +1,13 @@
-"""Sphinx extension for the book: repository links, and repairs to the theme."""
+"""Sphinx extension for the book: repository links, and repairs to the toolchain."""
 
+import copy
 import os
 import re
 import subprocess
 from pathlib import Path
 from typing import Any
 
+from myst_nb.core import render
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError
@@ -59,8 +61,23 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
     ]
 
 
+def merge_streams(outputs: list[Any]) -> list[Any]:
+    """Join what a cell printed in several flushes.
+
+    MyST-NB's own version adds line breaks, and repeats the text in the downloadable notebook.
+    """
+    merged: list[Any] = []
+    for output in outputs:
+        if merged and output.output_type == "stream" and output.name == merged[-1].get("name"):
+            merged[-1].text += output.text
+        else:
+            merged.append(copy.deepcopy(output))
+    return merged
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ["STPKIT_PROGRESS"] = "0"  # the kernels inherit this: no bars in built pages
+    render.coalesce_streams = merge_streams
     app.connect("config-inited", link_repository)
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

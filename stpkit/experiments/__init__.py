@@ -1,10 +1,116 @@
-"""One function for each figure of the book. Each returns its data; `stpkit.plots` draws it."""
+"""One function for each figure of the book. Each returns its data; ``stpkit.plots`` draws it."""
 
 from ._base import FigureData
-from .energy import *
-from .cavity import *
-from .dynamics import *
-from .solver import *
-from .jacobian import *
-from .timescale import *
-from .beyond import *
+from .beyond import (
+    Basins,
+    FalseRecall,
+    MatchedControls,
+    TunedControls,
+    basins,
+    false_recall,
+    matched_controls,
+    tuned_controls,
+)
+from .cavity import (
+    FirstOrderOnset,
+    PhaseDiagram,
+    StaticCapacity,
+    StaticOverlap,
+    StaticPotentials,
+    first_order_onset,
+    phase_diagram,
+    static_capacity,
+    static_overlap,
+    static_potentials,
+)
+from .dynamics import (
+    Correlations,
+    LongTimes,
+    MemoryKernels,
+    OverlapDynamics,
+    PlateauThreshold,
+    correlations,
+    long_times,
+    memory_kernels,
+    overlap_dynamics,
+    plateau_threshold,
+)
+from .energy import energy_descent, euler_energy, trampoline
+from .jacobian import SlowestMode, Spectrum, UnstableModes, slowest_mode, spectrum, unstable_modes
+from .solver import (
+    IterationConvergence,
+    PlasticKernels,
+    SamplingError,
+    iteration_convergence,
+    plastic_kernels,
+    sampling_error,
+)
+from .timescale import (
+    BestTimescale,
+    OptimalTimescale,
+    RetrievalMap,
+    TimescaleDynamics,
+    TimescaleHorizon,
+    best_timescale,
+    optimal_timescale,
+    retrieval_map,
+    timescale_dynamics,
+    timescale_horizon,
+)
+
+__all__ = [
+    "Basins",
+    "BestTimescale",
+    "Correlations",
+    "FalseRecall",
+    "FigureData",
+    "FirstOrderOnset",
+    "IterationConvergence",
+    "LongTimes",
+    "MatchedControls",
+    "MemoryKernels",
+    "OptimalTimescale",
+    "OverlapDynamics",
+    "PhaseDiagram",
+    "PlasticKernels",
+    "PlateauThreshold",
+    "RetrievalMap",
+    "SamplingError",
+    "SlowestMode",
+    "Spectrum",
+    "StaticCapacity",
+    "StaticOverlap",
+    "StaticPotentials",
+    "TimescaleDynamics",
+    "TimescaleHorizon",
+    "TunedControls",
+    "UnstableModes",
+    "basins",
+    "best_timescale",
+    "correlations",
+    "energy_descent",
+    "euler_energy",
+    "false_recall",
+    "first_order_onset",
+    "iteration_convergence",
+    "long_times",
+    "matched_controls",
+    "memory_kernels",
+    "optimal_timescale",
+    "overlap_dynamics",
+    "phase_diagram",
+    "plastic_kernels",
+    "plateau_threshold",
+    "retrieval_map",
+    "sampling_error",
+    "slowest_mode",
+    "spectrum",
+    "static_capacity",
+    "static_overlap",
+    "static_potentials",
+    "timescale_dynamics",
+    "timescale_horizon",
+    "trampoline",
+    "tuned_controls",
+    "unstable_modes",
+]

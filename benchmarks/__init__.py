@@ -1,0 +1,1 @@
+"""Timings of stpkit and its book. `make bench` and `make bench-book` run them."""

@@ -1,0 +1,51 @@
+"""Time a cold build of the book, then each chapter alone on one core, as on Binder.
+
+Every job starts with an empty numba cache, so the times include compilation.
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import psutil
+
+from ._measure import Usage, print_machine, print_row, run_process, verdict
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD_SECONDS, CHAPTER_SECONDS, CHAPTER_MEGABYTES = 480, 180, 1500
+
+
+def run_cold(tool: str, *arguments: str | Path, **settings: str) -> Usage:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [Path(sys.executable).with_name(tool), *arguments, folder + os.sep + "out"]
+        environment = {**os.environ, **settings, "NUMBA_CACHE_DIR": folder}
+        return run_process(command, Path(folder, "log"), env=environment, cwd=ROOT)
+
+
+def report(job: str, usage: Usage, met: bool) -> bool:
+    print_row(job, f"{usage.seconds:.0f} s", f"{usage.megabytes:,.0f} MB", verdict(met))
+    return met
+
+
+def main() -> int:
+    print_machine()
+    print_row("job", "time", "peak memory", "budget", header=True)
+    usage = run_cold("jupyter-book", "build", ROOT, "--all", "--warningiserror", "--path-output")
+    verdicts = [report("the whole book, on all cores", usage, usage.seconds <= BUILD_SECONDS)]
+
+    this = psutil.Process()
+    if hasattr(this, "cpu_affinity"):  # not on macOS, where the thread limits must do
+        this.cpu_affinity(this.cpu_affinity()[:1])
+    one_thread = {"NUMBA_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    for chapter in sorted(ROOT.glob("chapters/*.md")):
+        if "{code-cell}" in chapter.read_text(encoding="utf-8"):
+            options = ["--execute", "--to", "ipynb", "--output"]
+            usage = run_cold("jupytext", chapter, *options, **one_thread)
+            met = usage.seconds <= CHAPTER_SECONDS and usage.megabytes <= CHAPTER_MEGABYTES
+            verdicts.append(report(f"`{chapter.stem}`", usage, met))
+    return 0 if all(verdicts) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,105 @@
+"""Time stpkit beside its baselines, after compilation and on the same number of threads."""
+
+import subprocess
+import sys
+from functools import partial
+
+import numba
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+import stpkit as stp
+
+from . import baselines
+from ._measure import print_machine, print_row, timed, verdict
+from .baselines import Floats
+
+RUNS = 8  # stpkit's default, for its error bar
+ERROR_RUNS = 96
+
+
+def compare(job: str, baseline: str, theirs: float, ours: float, target: float | None) -> None:
+    ratio = theirs / ours
+    goal = f"{target:,.0f}×, {verdict(ratio >= target)}" if target else ""
+    gain = f"{ratio:,.1f}×" if ratio < 100 else f"{ratio:,.0f}×"
+    print_row(job, baseline, f"{theirs:.3g} s", f"{ours:.3g} s", gain, goal)
+
+
+def within(job: str, seconds: float, target: float) -> None:
+    print_row(job, "", "", f"{seconds:.3g} s", "", f"{target} s, {verdict(seconds <= target)}")
+
+
+def agree(theirs: Floats, ours: Floats, tolerance: float) -> None:
+    """A baseline counts only if it solves the same problem."""
+    np.testing.assert_allclose(theirs, ours, atol=tolerance)
+
+
+def networks() -> None:
+    theirs, m = timed(lambda: baselines.dense_network(4000), 3)
+    ours, result = timed(lambda: stp.simulate(n=4000, replicas=32), 7)
+    agree(m, result.m, 0.05)
+    compare("`simulate`, N = 4,000, for each of 32 replicas", "dense NumPy", theirs, ours / 32, 500)
+    ours, _ = timed(lambda: stp.simulate(n=4000, replicas=1), 7)
+    compare("the same, one replica alone", "dense NumPy", theirs, ours, None)
+
+    theirs, m = timed(lambda: baselines.blas_networks(20_000, 32), 3)
+    ours, result = timed(lambda: stp.simulate(n=20_000, replicas=32), 5)
+    agree(m, result.m, 0.01)
+    compare("`simulate`, N = 20,000, 32 replicas", "float32 BLAS, batched", theirs, ours, 3)
+
+
+def numpy_runs(samples: int, runs: int, orthogonal_noise: bool) -> Floats:
+    solve = partial(baselines.single_pass, samples // runs, orthogonal_noise=orthogonal_noise)
+    return np.array([solve(seed) for seed in range(runs)])
+
+
+def single_pass() -> None:
+    ours, solution = timed(lambda: stp.solve_dmft(samples=100_000), 15)
+    # At a fixed size of run, the time to a given error is proportional to time × variance.
+    many = 100_000 // RUNS * ERROR_RUNS
+    our_variance = stp.solve_dmft(samples=many, runs=ERROR_RUNS).m_runs.var(axis=0).mean()
+    for orthogonal, name in (
+        (True, "the same pass in float32 NumPy"),
+        (False, "that, with raw noise"),
+    ):
+        # NumPy gets the faster of stpkit's split into runs and a single run with no error bar.
+        theirs, m = min(
+            (timed(partial(numpy_runs, 100_000, runs, orthogonal), 7) for runs in (1, RUNS)),
+            key=lambda timing: timing[0],
+        )
+        agree(m.mean(axis=0), solution.m, 0.02)
+        variance = numpy_runs(many, ERROR_RUNS, orthogonal).var(axis=0).mean()
+        compare("`solve_dmft`, 100,000 samples", name, theirs, ours, 3 if orthogonal else None)
+        equal_error = theirs * variance / our_variance
+        compare(
+            "time to the same error on m(t)", name, equal_error, ours, 6 if orthogonal else None
+        )
+
+
+def iteration() -> None:
+    theirs, m = timed(lambda: baselines.paper_iteration(5000, rounds=60), 1)
+    ours, solution = timed(lambda: stp.solve_dmft(samples=5000), 25)
+    agree(m[:9], solution.m[:9], 0.03)  # later, its response is noisy at k = 1
+    compare("`solve_dmft`, 5,000 samples", "60 rounds of the paper's iteration", theirs, ours, 1000)
+
+
+def main() -> None:
+    threadpool_limits(numba.get_num_threads(), user_api="blas")
+    stp.simulate(n=100), stp.simulate(n=100, replicas=1), stp.solve_dmft(samples=5000)
+    stp.phase_boundaries(k=0, points=12)
+    print_machine()
+    print_row(
+        "job (t = 20, k = 1)", "baseline", "its time", "stpkit", "gain", "target", header=True
+    )
+    networks()
+    single_pass()
+    iteration()
+    within(
+        "one cavity phase diagram", timed(lambda: stp.phase_boundaries(k=0.4, points=60), 3)[0], 3
+    )
+    command = [sys.executable, "-c", "import stpkit; stpkit.solve_dmft(samples=5000)"]
+    within("import and first small solve", timed(lambda: subprocess.check_call(command), 5)[0], 2)
+
+
+if __name__ == "__main__":
+    main()

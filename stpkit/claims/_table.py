@@ -1,0 +1,58 @@
+"""Show claims as a table in a notebook or page, and as a list in the PDF."""
+
+import math
+import re
+from collections.abc import Iterable
+from html import escape
+
+from ..prose import show
+from ._claim import Claim
+
+_COLUMNS = ("Claim", "Paper", "Ours", "Tolerance", "Verdict")
+
+
+def _cells(claim: Claim) -> tuple[str, ...]:
+    low, high = (f"{bound:.6g}".replace("-", "−") for bound in (claim.low, claim.high))
+    if claim.low == claim.high:
+        tolerance = f"exactly {low}"
+    elif math.isinf(claim.low):
+        tolerance = f"≤\u00a0{high}"
+    elif math.isinf(claim.high):
+        tolerance = f"≥\u00a0{low}"
+    else:
+        tolerance = f"{low} to {high}"
+    return claim.paper, show(claim.ours, claim.error, digits=claim.digits), tolerance, claim.verdict
+
+
+class ClaimTable:
+    """One row for each claim, with its verdict. A notebook displays it."""
+
+    def __init__(self, claims: Iterable[Claim]) -> None:
+        self.claims = list(claims)
+
+    def _repr_html_(self) -> str:
+        rows = []
+        for claim in self.claims:
+            cells = "".join(
+                f'<td data-label="{column}"><span>{escape(text)}</span></td>'
+                for column, text in zip(_COLUMNS[1:], _cells(claim), strict=True)
+            )
+            rows.append(
+                f'<tr class="{claim.verdict}"><td><details><summary>{escape(claim.statement)}'
+                f"</summary>{escape(claim.source)}. Ours: {escape(claim.measured)}</details></td>"
+                f"{cells}</tr>"
+            )
+        header = "".join(f"<th>{column}</th>" for column in _COLUMNS)
+        return f'<table class="claims"><thead><tr>{header}</tr></thead><tbody>{"".join(rows)}</tbody></table>'
+
+    def _repr_markdown_(self) -> str:
+        items = []
+        for claim in self.claims:
+            paper, ours, tolerance, verdict = _cells(claim)
+            text = (
+                f"{claim.statement.rstrip('.')} ({claim.source}). Paper: {paper}. Ours: {ours}. "
+                f"Tolerance: {tolerance}. Measured: {claim.measured}"
+            )
+            literal = re.sub(r"([\\`*_\[\]<>$&])", r"\\\1", text)
+            items.append(f"- **{verdict.capitalize()}.** {literal}")
+        return "\n".join(items)
