@@ -8,6 +8,7 @@ import numpy as np
 from . import _checks as check
 from ._checks import Array
 from ._hebbian import Hebbian
+from ._jit import kernel
 from ._plasticity import PlasticCouplings
 from .model import Model
 
@@ -44,18 +45,30 @@ def trajectory(
     Row r follows ``models[r]``. The synapses move for the first ``learning`` steps.
     """
     gain = np.array([[min(model.gamma, LARGEST_GAIN)] for model in models], x.dtype)
-    self_coupling = np.array([[model.self_coupling] for model in models], x.dtype)
-    synapses = [PlasticCouplings(model, hebbian.n, dt, learning, x.dtype) for model in models]
+    self_coupling = np.array([model.self_coupling for model in models], x.dtype)
+    field = np.full(hebbian.n, field, x.dtype)
+    synapses = PlasticCouplings(models, hebbian.n, dt, learning, x.dtype)
     for step in range(steps + 1):
         phi = np.tanh(gain * x)
         overlaps = hebbian.overlaps(phi)
-        plastic_input = np.zeros_like(x)
-        for couplings, output, received in zip(synapses, phi, plastic_input, strict=True):
-            couplings.add_input(output, received)
-            if step < learning:
-                couplings.learn(output)
-        velocity = plastic_input - x
-        velocity += hebbian.field(overlaps)
-        velocity += self_coupling * phi + field
+        plastic_input = synapses.step(phi, learn=step < learning)
+        hebbian_input = hebbian.field(overlaps)
+        velocity, x_next = _step(x, phi, hebbian_input, plastic_input, self_coupling, field, dt)
         yield State(x, phi, overlaps, plastic_input, velocity)
-        x = x + dt * velocity
+        x = x_next
+
+
+@kernel
+def _step(
+    x: Array, phi: Array, hebbian: Array, plastic: Array, self_coupling: Array, field: Array,
+    dt: float,
+) -> tuple[Array, Array]:  # fmt: skip
+    """Return dx/dt and the next x. NumPy would sweep through memory once for each term."""
+    velocity, x_next, step = np.empty_like(x), np.empty_like(x), x.dtype.type(dt)
+    for r in range(x.shape[0]):
+        for i in range(x.shape[1]):
+            velocity[r, i] = hebbian[r, i]  # on its own, as it is strided and would not vectorise
+        for i in range(x.shape[1]):
+            velocity[r, i] += plastic[r, i] + self_coupling[r] * phi[r, i] + field[i] - x[r, i]
+            x_next[r, i] = x[r, i] + step * velocity[r, i]
+    return velocity, x_next

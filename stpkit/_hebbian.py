@@ -5,7 +5,7 @@ those once, and every pattern then needs one look-up for each byte in place of e
 """
 
 from itertools import pairwise
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 from llvmlite import ir
@@ -81,11 +81,11 @@ def _signed_sums(words: Array, values: Array) -> Array:
 def _aligned_zeros(rows: int, lanes: int, dtype: np.dtype[Any]) -> Array:
     """Zeros that start on a cache line, so that no row straddles two."""
     buffer = np.zeros(rows * lanes + 64, dtype)
-    start = -buffer.ctypes.data % 64 // dtype.itemsize
+    start = -buffer.__array_interface__["data"][0] % 64 // dtype.itemsize
     return buffer[start : start + rows * lanes].reshape(rows, lanes)
 
 
-@intrinsic
+@cast(Any, intrinsic)  # numba supplies the first argument
 def _add_rows(
     typing: Any, out: Any, to: Any, base: Any, at: Any, source: Any, rows: Any, lanes: Any
 ) -> Any:
@@ -121,17 +121,20 @@ def _look_up(
     stop: int,
     lanes: tuple[int, ...],
 ) -> None:
-    negated = -inputs
     for w in range(len(words)):
+        these = inputs[WORD * w : WORD * (w + 1)]
+        negated, doubled = -these, these + these
         for byte in range(4):
-            # Each input doubles the entries filled so far: once added, once subtracted.
+            # Start with all eight signs negative. Turning one more positive doubles the entries.
             first = 256 * byte
             table[first] = 0
+            for i in range(8 * byte, 8 * byte + 8):
+                _add_rows(table, first, table, first, negated, (i,), lanes)
             for bit in range(8):
-                i, filled = WORD * w + 8 * byte + bit, 1 << bit
-                for entry in range(first, first + filled):
-                    _add_rows(table, entry + filled, table, entry, inputs, (i,), lanes)
-                    _add_rows(table, entry, table, entry, negated, (i,), lanes)
+                for entry in range(first, first + (1 << bit)):
+                    _add_rows(
+                        table, entry + (1 << bit), table, entry, doubled, (8 * byte + bit,), lanes
+                    )
         column = words[w, start:stop]
         for i in range(stop - start):
             word = np.intp(column[i])

@@ -1,6 +1,7 @@
-"""The plastic couplings A of one network, under the Euler step A ← (1 − Δt/p) A + (kΔt/pN) φφᵀ."""
+"""Plastic couplings under the Euler step A ← (1 − Δt/p)A + (kΔt/pN)φφᵀ."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -20,44 +21,77 @@ def rows_kept(model: Model, n: int, dt: float, steps: int, dtype: DTypeLike) -> 
 
 
 class PlasticCouplings:
-    """A as a weighted sum of φφᵀ over recent outputs, or as a matrix if that is smaller."""
+    """Each replica's A: a weighted sum of φφᵀ over recent outputs, or a matrix if smaller."""
 
-    def __init__(self, model: Model, n: int, dt: float, steps: int, dtype: DTypeLike) -> None:
-        rows = rows_kept(model, n, dt, steps, dtype)
-        self._decay = 1 - dt / model.p
-        self._imprint = model.k * dt / (model.p * n)
-        self._dense = rows == n
-        self._rows = np.zeros((rows, n), dtype)
-        self._weights = np.zeros(rows)
+    def __init__(
+        self, models: Sequence[Model], n: int, dt: float, steps: int, dtype: DTypeLike
+    ) -> None:
+        self._kept = np.array([rows_kept(model, n, dt, steps, dtype) for model in models])
+        self._decay = np.array([1 - dt / model.p for model in models])
+        self._imprint = np.array([model.k * dt / (model.p * n) for model in models])
+        self._rows = np.zeros((self._kept.sum(), n), dtype)
         self._learned = 0
 
-    def add_input(self, phi: Array, out: Array) -> None:
-        """Add Aφ to ``out``."""
-        if self._dense:
-            out += np.einsum("ij,j", self._rows, phi)  # not BLAS, which has threads of its own
-        else:
-            _add_recalled(self._rows[: self._learned], self._weights, phi, out)
-
-    def learn(self, phi: Array) -> None:
-        """Take one Euler step."""
-        if self._dense:
-            self._rows *= self._decay
-            self._rows += np.outer(self._imprint * phi, phi)
-        elif len(self._rows):
-            oldest = self._learned % len(self._rows)
-            self._weights *= self._decay
-            self._rows[oldest], self._weights[oldest] = phi, self._imprint
-            self._learned += 1
+    def step(self, phi: Array, *, learn: bool) -> Array:
+        """Return Aφ for each replica. Then, if ``learn``, take one Euler step of A."""
+        out = np.zeros_like(phi)
+        _step(self._rows, self._kept, self._decay, self._imprint, self._learned, learn, phi, out)
+        self._learned += learn
+        return out
 
 
 @kernel
-def _add_recalled(past: Array, weights: Array, phi: Array, out: Array) -> None:
-    real = past.dtype.type
-    for j in range(len(past)):
-        row = past[j]
-        similarity = real(0)
+def _step(
+    all_rows: Array, kept: Array, decay: Array, imprint: Array, learned: int, learn: bool,
+    phi: Array, out: Array,
+) -> None:  # fmt: skip
+    for turn in range(len(phi)):
+        r = len(phi) - 1 - turn if learned % 2 else turn  # begin with what is still in the cache
+        first = kept[:r].sum()
+        rows = all_rows[first : first + kept[r]]
+        if kept[r] == phi.shape[1]:
+            _step_matrix(rows, decay[r], imprint[r], learn, phi[r], out[r])
+        elif kept[r] > 0:
+            _step_history(rows, decay[r], imprint[r], learned, learn, phi[r], out[r])
+
+
+@kernel
+def _step_matrix(
+    matrix: Array, decay: float, imprint: float, learn: bool, phi: Array, out: Array
+) -> None:
+    for i in range(len(phi)):
+        row, total = matrix[i], 0.0
+        for j in range(len(phi)):
+            total += row[j] * phi[j]
+            if learn:
+                row[j] = decay * row[j] + imprint * phi[i] * phi[j]
+        out[i] = total
+
+
+@kernel
+def _step_history(
+    past: Array, decay: float, imprint: float, learned: int, learn: bool, phi: Array, out: Array
+) -> None:
+    """``past`` is a ring: each new output replaces the oldest, whose weight is below rounding."""
+    real, filled = past.dtype.type, min(learned, len(past))
+    weights = np.zeros(filled + 3)
+    for age in range(filled):
+        weights[(learned - 1 - age) % len(past)] = imprint * decay**age
+    # Four rows to a sweep keep memory busy. The last row repeats, with no weight, to make up four.
+    for j in range(0, filled, 4):
+        a, b = past[j], past[min(j + 1, filled - 1)]
+        c, d = past[min(j + 2, filled - 1)], past[min(j + 3, filled - 1)]
+        wa = wb = wc = wd = real(0)
         for i in range(len(phi)):
-            similarity += row[i] * phi[i]
-        strength = real(weights[j] * similarity)
+            wa += a[i] * phi[i]
+            wb += b[i] * phi[i]
+            wc += c[i] * phi[i]
+            wd += d[i] * phi[i]
+        wa, wb = real(wa * weights[j]), real(wb * weights[j + 1])
+        wc, wd = real(wc * weights[j + 2]), real(wd * weights[j + 3])
         for i in range(len(phi)):
-            out[i] += strength * row[i]
+            out[i] += wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i]
+    if learn:
+        row = past[learned % len(past)]
+        for i in range(len(phi)):
+            row[i] = phi[i]

@@ -1,9 +1,13 @@
+from itertools import islice
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
-from scipy.stats import norm
+from scipy.stats import kstest, norm, qmc
 
 import stpkit as stp
+from stpkit.dmft._sampling import gaussian_vectors, sobol_points
+from stpkit.dmft._single_pass import _tanh
 
 # From a separate NumPy solver, confirmed by pathwise responses and N = 20,000 networks; ±0.001.
 TIMES = [0, 1, 1.5, 5, 10, 20]
@@ -109,3 +113,20 @@ def test_random_parameters_give_bounded_consistent_results():
         solution = stp.solve_dmft(model, samples=2000, seed=seed)
         activity = solution.correlation.diagonal()
         assert np.all(solution.m**2 <= activity + 1e-4) and np.all(activity <= 1 + 1e-4)
+
+
+def test_sobol_points_are_scipys():
+    theirs = (qmc.Sobol(6, scramble=False).random_base2(10) * 2**16).astype(int)
+    assert set(map(tuple, sobol_points(1024, None).T)) == set(map(tuple, theirs))
+
+
+def test_every_vector_of_samples_is_gaussian_and_the_first_are_stratified():
+    vectors = list(islice(gaussian_vectors(4096, np.random.default_rng(0)), 10))
+    distances = np.array([kstest(vector, "norm").statistic for vector in vectors])
+    assert distances[:6].max() <= 1 / 4096 and distances[6:].max() < 0.03
+    np.testing.assert_allclose(np.corrcoef(vectors), np.eye(10), atol=0.06)
+
+
+def test_the_vectorised_tanh_is_good_to_single_precision():
+    u = np.float32([0, 1e-20, 1e30, *np.linspace(-12, 12, 4001)])
+    np.testing.assert_allclose([_tanh(value) for value in u], np.tanh(u.astype(float)), rtol=5e-7)

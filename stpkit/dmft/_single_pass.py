@@ -8,6 +8,8 @@ S the plastic couplings in the basis q, a neuron's input is
     m + Σ_j (√α b_j + (S c)_j) q_j + Σ_j b_j z_j.
 """
 
+from typing import Any, NamedTuple
+
 import numpy as np
 
 from .._checks import Array, ConvergenceError
@@ -15,43 +17,54 @@ from .._euler import LARGEST_GAIN
 from .._jit import kernel
 from .._progress import Progress
 from ._problem import Problem
-from ._sampling import gaussian_vectors
+from ._sampling import gaussian_blocks
 
 TOLERANCE = 1e-3  # the part of φ, relative to its size, that may lie outside the basis
 _RIDGE = 1e-4  # at low gain q_j is almost a combination of the z_j; this keeps them apart
+_STEPS_AT_A_TIME = 32  # threads queue for the GIL between kernels, and see Ctrl-C only there
+
+
+class _Rule(NamedTuple):
+    gain: float
+    alpha: float
+    self_coupling: float
+    dt: float
+    decay: float
+    imprint: float
 
 
 def single_pass(
     problem: Problem, samples: int, rng: np.random.Generator, bar: Progress
 ) -> tuple[Array, Array]:
     """Return m(t), shape (T,), and the coordinates c(t), shape (T, rank), of one run."""
-    model, steps = problem.model, problem.steps
-    draws = gaussian_vectors(samples, rng)
-    x = problem.cue.state(1.0, next(draws))
-    gain = np.float32(min(model.gamma, LARGEST_GAIN))
-    decay, imprint = problem.plastic_step()
+    model, times = problem.model, problem.steps + 1
+    blocks = gaussian_blocks(samples, rng)
+    noise = next(blocks)
+    x, noise = problem.cue.state(1.0, noise[0]), noise[1:]
+    gain = min(model.gamma, LARGEST_GAIN)
+    rule = _Rule(gain, model.alpha, model.self_coupling, problem.dt, *problem.plastic_step())
 
-    m = np.empty(steps + 1)
-    basis, cholesky, plastic = np.ones((1, samples), np.float32), np.eye(1), np.zeros((0, 0))
-    cholesky *= np.sqrt(1 + _RIDGE)
-    coordinates = np.zeros((steps + 1, 0))
-    rank, noise = 0, next(draws)
-    for step in range(steps + 1):
+    m, coordinates = np.empty(times), np.zeros((times, 0))
+    basis, plastic = np.ones((1, samples), np.float32), np.zeros((0, 0))
+    cholesky = np.sqrt([[1 + _RIDGE]])
+    step = rank = 0
+    while step < times:
         if rank == len(plastic):
             room = _more_room(problem, rank, samples)
             basis = _grown(basis, 2 * room + 1, samples)
             cholesky = _grown(cholesky, 2 * room + 1, 2 * room + 1)
-            plastic, coordinates = _grown(plastic, room, room), _grown(coordinates, steps + 1, room)
+            plastic, coordinates = _grown(plastic, room, room), _grown(coordinates, times, room)
+        if len(noise) == 0:
+            noise = next(blocks)
         if step == problem.learning:
-            decay, imprint = 1.0, 0.0
-        phi = np.tanh(gain * x)
-        m[step], grew = _step(
-            x, phi, noise, basis, cholesky, plastic, coordinates[step], rank,
-            model.alpha, model.self_coupling, problem.dt, decay, imprint,
+            rule = rule._replace(decay=1.0, imprint=0.0)
+        stop = min(step + _STEPS_AT_A_TIME, problem.learning if step < problem.learning else times)
+        taken, added = _advance(
+            x, noise[: len(plastic) - rank], basis, cholesky, plastic, rank, rule,
+            m[step:stop], coordinates[step:stop],
         )  # fmt: skip
-        if grew:
-            rank, noise = rank + 1, next(draws)
-        bar.advance()
+        step, rank, noise = step + taken, rank + added, noise[added:]
+        bar.advance(taken)
     return m, coordinates[:, :rank]
 
 
@@ -72,11 +85,41 @@ def _grown(array: Array, rows: int, columns: int) -> Array:
 
 
 @kernel
+def _advance(
+    x: Array, noise: Array, basis: Array, cholesky: Array, plastic: Array, rank: int, rule: _Rule,
+    m: Array, coordinates: Array,
+) -> tuple[int, int]:  # fmt: skip
+    """Step until ``m`` is full or ``noise`` is used up. Return the steps and the new directions."""
+    phi, gain = np.empty_like(x), np.float32(rule.gain)
+    step = added = 0
+    while step < len(m) and added < len(noise):
+        for i in range(len(x)):
+            phi[i] = _tanh(gain * x[i])
+        m[step], grew = _step(
+            x, phi, noise[added], basis, cholesky, plastic, coordinates[step], rank + added, rule
+        )
+        step, added = step + 1, added + grew
+    return step, added
+
+
+@kernel
+def _tanh(u: np.float32) -> np.float32:
+    """tanh in float32, as arithmetic that vectorises: Lambert's fraction at u/2, then doubled."""
+    f: Any = np.float32
+    y = min(max(u, f(-9)), f(9)) / f(2)
+    s = y * y
+    top = y * (f(135135) + s * (f(17325) + s * (f(378) + s)))
+    bottom = f(135135) + s * (f(62370) + s * (f(3150) + s * f(28)))
+    return min(max(f(2) * top * bottom / (top * top + bottom * bottom), f(-1)), f(1))
+
+
+@kernel
 def _step(
     x: Array, phi: Array, noise: Array, basis: Array, cholesky: Array, plastic: Array, c: Array,
-    rank: int, alpha: float, self_coupling: float, dt: float, decay: float, imprint: float,
+    rank: int, rule: _Rule,
 ) -> tuple[float, bool]:  # fmt: skip
     """Advance x and S in place and fill in c. Return m, and whether the basis grew."""
+    _, alpha, self_coupling, dt, decay, imprint = rule
     rows = 2 * rank + 1
     moments = np.zeros(rows + 2)  # m, c_0, d_0, c_1, d_1, ...
     _project(basis, 0, 1, rows, phi, moments)
@@ -145,7 +188,7 @@ def _append_noise(basis: Array, cholesky: Array, row: int, noise: Array) -> None
 
 @kernel
 def _extend_cholesky(cholesky: Array, products: Array) -> None:
-    """Keep the Cholesky factor of the rows' Gram matrix, given a new row's products with the old."""
+    """Grow the Cholesky factor of the rows' Gram matrix by a row with these inner products."""
     row, left = len(products), 1.0 + _RIDGE
     _solve_lower(cholesky, products)
     for j in range(row):
