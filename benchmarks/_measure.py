@@ -56,7 +56,8 @@ def print_machine() -> None:
     processor = platform.processor()
     with suppress(OSError, StopIteration), open("/proc/cpuinfo", encoding="utf-8") as info:
         processor = next(line for line in info if "model name" in line).split(":")[1].strip()
-    blas = next((pool for pool in threadpool_info() if pool["user_api"] == "blas"), {})
+    pools = [pool for pool in threadpool_info() if pool["user_api"] == "blas"]
+    blas = pools[0] if pools else {}
     print(
         f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, "
         f"NumPy {np.__version__}, numba {numba.__version__}; threads: stpkit "

@@ -211,7 +211,7 @@ def _network_count(networks: int | None, replicas: int, count: int) -> int:
 
 
 def _plan_memory(n: int, count: int, history: int, recalls: int, steps: int) -> tuple[int, int]:
-    """Choose the replicas in a batch and the networks in memory at once. Neither changes a result."""
+    """Choose the size of a batch and how many networks run at once. No result depends on it."""
     budget = _BYTES_PER_NEURON * max(n, 20_000)
     per_replica = 4 * n * (history + 12)
     lanes = min(LANES, max(1, budget // (2 * per_replica)))

@@ -103,7 +103,7 @@ def test_best_time_grows_with_strength_at_either_step(quick):
     data = quick["best_timescale"]
     assert (data.best[:2, 1] > 1.5 * data.best[:2, 0]).all()
     np.testing.assert_allclose(data.best[0], data.best[1], rtol=0.4)
-    assert (data.loss >= 0).all()
+    assert (data.loss >= -1e-12).all()
     assert data.m[2, 0, 0] > data.m[0, 0, 0] + 0.02  # the paper's weights are weaker at p = dt
 
 

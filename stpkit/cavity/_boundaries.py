@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import _checks as check
 from .._checks import Array
+from ..model import Model
 from ._branches import RetrievalBranch
 from ._search import root, summit
 
@@ -42,7 +43,7 @@ class PhaseBoundaries:
     least_load: Array
 
 
-def phase_boundaries(*, k: float = 0.4, points: int = 48) -> PhaseBoundaries:
+def phase_boundaries(*, k: float = Model.k, points: int = 48) -> PhaseBoundaries:
     """Trace one static phase diagram, without a constant self-coupling.
 
     Parameters

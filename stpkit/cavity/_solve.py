@@ -134,7 +134,9 @@ def solve_cavity(model: Model) -> CavitySolution:
     )
 
 
-def critical_capacity(*, gamma: float = 3.4, k: float = 0.4, self_coupling: float = 0.0) -> float:
+def critical_capacity(
+    *, gamma: float = Model.gamma, k: float = Model.k, self_coupling: float = 0.0
+) -> float:
     r"""Return the largest load :math:`\alpha_c` at which the cavity equations have m > 0.
 
     Parameters

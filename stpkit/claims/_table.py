@@ -43,7 +43,10 @@ class ClaimTable:
                 f"{cells}</tr>"
             )
         header = "".join(f"<th>{column}</th>" for column in _COLUMNS)
-        return f'<table class="claims"><thead><tr>{header}</tr></thead><tbody>{"".join(rows)}</tbody></table>'
+        body = "".join(rows)
+        return (
+            f'<table class="claims"><thead><tr>{header}</tr></thead><tbody>{body}</tbody></table>'
+        )
 
     def _repr_markdown_(self) -> str:
         items = []

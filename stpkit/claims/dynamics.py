@@ -65,7 +65,7 @@ def _without_plasticity(static: DMFTSolution, seed: int) -> list[Claim]:
         Claim(
             statement="Without plasticity the overlap is still decaying at long times",
             source=f"{_TEXT}, Fig. 6",
-            paper="decays to 0",
+            paper="slow decay (its limit, 0, is untested)",
             measured="m(50) − m(100) by DMFT at k = 0; no finite horizon shows the limit itself",
             **_mean(late[:, late.shape[1] // 2] - late[:, -1]),
             low=PLATEAU_DRIFT,
@@ -106,7 +106,7 @@ def _threshold(seed: int) -> Claim:
         paper="≈ 0.8",
         measured=(
             f"k above which m({horizon / 2:g}) − m({horizon:g}) < {PLATEAU_DRIFT:g}, by DMFT at "
-            "the assumed p = 2; the paper states no criterion"
+            "the assumed p = 2; the paper states no criterion, and a stricter one gives a larger k"
         ),
         ours=float(data.threshold[-1]),
         error=float(data.threshold_err[-1]),

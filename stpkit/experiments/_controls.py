@@ -189,7 +189,7 @@ _TASKS = {
     "strong cue": (Model.alpha, Cue(amplitude=2)),
     "poor cue": (Model.alpha, Cue(alignment=0.3)),
     "good cue": (Model.alpha, Cue(alignment=0.8)),
-    "low load": (0.14, Cue()),
+    "lower load": (0.14, Cue()),
     "high load": (0.4, Cue()),
 }
 

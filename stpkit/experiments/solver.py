@@ -129,7 +129,7 @@ def sampling_error(*, scale: Scale = "book", seed: int = 0) -> SamplingError:
     """Measure the scatter and bias of m(20) at k = 0, where both are largest."""
     total, sizes = by_scale(
         scale,
-        quick=(32_000, [400, 1_000, 4_000]),
+        quick=(96_000, [400, 1_000, 4_000]),
         book=(320_000, [400, 640, 1_280, 3_200, 10_000]),
         paper=(6_400_000, [400, 640, 1_280, 3_200, 10_000, 40_000]),
     )

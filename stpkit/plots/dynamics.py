@@ -72,7 +72,7 @@ def overlap_dynamics(data: OverlapDynamics) -> Figure:
         Line2D([], [], color=INK, ls="", marker="o", ms=8, mfc="none", label="still falling"),
     ]
     right.legend(handles=keys, loc="lower center", handlelength=1.2, labelspacing=0.25)
-    label_panels((left, right), ("A recall in time", "Where it ends"))
+    label_panels((left, right), ("A recall in time", "At $t = 20$"))
     return figure
 
 

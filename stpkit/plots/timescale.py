@@ -100,7 +100,12 @@ def optimal_timescale(data: OptimalTimescale) -> Figure:
     _octave_axis(scaled, 4.0 ** np.arange(-1, 4), "$p/k$")
     plain.set_ylabel(f"overlap at $t = {data.settings['t_max']:g}$")
     plain.set_ylim(data.m[:, 0].min() - 0.03, data.m.max() + 0.008)  # the slow tails are in (b)
-    scaled.legend(loc="lower left", handlelength=1.3)
+    figure.legend(
+        handles=scaled.get_legend_handles_labels()[0],
+        loc="outside lower center",
+        ncols=6,
+        handlelength=1.3,
+    )
     label_panels([plain, scaled], ["A broad maximum", "Slow synapses feel only $p/k$"])
     return figure
 

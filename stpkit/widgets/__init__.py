@@ -1,10 +1,11 @@
 """Interactive figures. They work in JupyterLab, and in static HTML with no kernel."""
-# ruff: noqa: F403
 
-from .overlap import *
-from .phases import *
-from .recall import *
-from .spectrum import *
-from .timescale import *
-from .trampoline import *
-from .workbench import *
+from .overlap import Overlap
+from .phases import Phases
+from .recall import Recall
+from .spectrum import Spectrum
+from .timescale import Timescale
+from .trampoline import Trampoline
+from .workbench import Workbench
+
+__all__ = ["Overlap", "Phases", "Recall", "Spectrum", "Timescale", "Trampoline", "Workbench"]

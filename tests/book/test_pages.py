@@ -13,7 +13,8 @@ pytestmark = pytest.mark.book
 
 PROSE = """() => {
   const copy = document.querySelector("article").cloneNode(true);
-  copy.querySelectorAll("mjx-container, pre, code, script, style, noscript").forEach((e) => e.remove());
+  const literal = "mjx-container, pre, code, script, style, noscript";
+  copy.querySelectorAll(literal).forEach((e) => e.remove());
   return copy.textContent;
 }"""
 
@@ -36,7 +37,8 @@ def test_page_reads_cleanly(open_page, name, theme, width):
     page.evaluate(
         """() => {
           document.querySelectorAll("article details").forEach((e) => (e.open = true));
-          document.querySelectorAll(".toggle-hidden").forEach((e) => e.classList.remove("toggle-hidden"));
+          for (const folded of document.querySelectorAll(".toggle-hidden"))
+            folded.classList.remove("toggle-hidden");
         }"""
     )
     assert page.evaluate("document.documentElement.scrollWidth") <= width
