@@ -48,6 +48,7 @@ sphinx:
     autodoc_preserve_defaults: true
     html_static_path: [chapters/_static]
     html_css_files: [book.css]
+    html_show_search_summary: false  # its fetch fails from file://
     html_context: {default_mode: auto}  # else a console error
     html_theme_options:
       navbar_persistent: []  # else two search boxes and a dead sidebar toggle

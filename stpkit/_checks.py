@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 T = TypeVar("T")
+ROUNDING = 1e-12  # a value this close to a bound, such as 3 * 0.1 to 0.3, is on it
 
 
 class ConvergenceError(RuntimeError):
@@ -29,20 +30,23 @@ def number(
 ) -> float:
     """Return ``value`` as a float if it is a real number within the bounds."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
-        value = value.item()
+        value = value[()]
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         hint = " To try several values, use stpkit.sweep." if np.iterable(value) else ""
         hint = "" if isinstance(value, str) else hint
         raise TypeError(f"{name} must be a single real number, not {type(value).__name__}.{hint}")
-    result = float(value)
+    result = float(str(value) if isinstance(value, np.floating) else value)  # float32 0.1 is 0.1
     if math.isnan(result) or (math.isinf(result) and not allow_inf):
         raise ValueError(f"{name} must be a finite number; got {result}.")
     if above is not None and result <= above:
         raise ValueError(f"{name} must be greater than {above:g}; got {result:g}.")
+    for bound in (at_least, at_most):
+        if result != bound and math.isclose(result, bound, rel_tol=ROUNDING):
+            return float(bound)
     if result < at_least:
-        raise ValueError(f"{name} must be at least {at_least:g}; got {result:g}.")
+        raise ValueError(f"{name} must be at least {at_least:.12g}; got {result:.12g}.")
     if result > at_most:
-        raise ValueError(f"{name} must be at most {at_most:g}; got {result:g}.")
+        raise ValueError(f"{name} must be at most {at_most:.12g}; got {result:.12g}.")
     return result
 
 
@@ -73,10 +77,12 @@ def vector(name: str, value: object, n: int) -> Array:
     try:
         array = np.asarray(value)
         if array.dtype.kind not in "biufO":
-            raise TypeError(f"its type is {array.dtype}")
+            raise TypeError
         array = np.array(array, dtype=np.float64, order="C")
-    except (TypeError, ValueError) as error:
-        raise TypeError(f"{name} must be an array of real numbers ({error}).") from None
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"{name} must be an array of {n} real numbers, not this {type(value).__name__}."
+        ) from None
     if array.size != n:
         raise ValueError(
             f"{name} must have one entry for each of the {n} neurons; its shape is {array.shape}."
@@ -88,10 +94,10 @@ def vector(name: str, value: object, n: int) -> Array:
 
 def time_step(dt: object, *, k: float, p: float) -> float:
     """Return ``dt`` if a forward Euler step of that size cannot overshoot."""
-    step = number("dt", dt, above=0)
-    if step > 1:
+    step = number("dt", dt, above=0, at_least=1e-12)
+    if step > 1 + ROUNDING:
         raise ValueError(f"dt = {step:g} exceeds the neurons' time constant; use dt <= 1.")
-    if k > 0 and step > p:
+    if k > 0 and step > p * (1 + ROUNDING):
         raise ValueError(
             f"dt = {step:g} exceeds the plastic time p = {p:g}, so the Euler step of the "
             f"synapses would overshoot; use dt <= {p:g} or a larger p."

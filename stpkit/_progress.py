@@ -40,6 +40,10 @@ class Progress:
     def __enter__(self) -> Self:
         self._show = self._show and _outermost.acquire(blocking=False)
         self._start = time.monotonic()
+        # The timer opens the bar even if the first unit of work is long.
+        self._timer = threading.Timer(DELAY, self._appear)
+        if self._show and self._total:
+            self._timer.start()
         return self
 
     def advance(self, amount: int = 1) -> None:
@@ -50,7 +54,12 @@ class Progress:
             self._done += amount
             if self._bar is not None:
                 self._bar.update(amount)
-            elif self._show and time.monotonic() - self._start >= DELAY:
+        if self._show and self._bar is None and time.monotonic() - self._start >= DELAY:
+            self._appear()
+
+    def _appear(self) -> None:
+        with self._lock:
+            if self._bar is None and not self._closed:
                 self._bar = self._open_bar()
 
     def _open_bar(self) -> Any:
@@ -67,6 +76,7 @@ class Progress:
         )
 
     def __exit__(self, *exception: object) -> None:
+        self._timer.cancel()
         with self._lock:
             self._closed = True
             if self._bar is not None:

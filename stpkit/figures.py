@@ -66,7 +66,7 @@ class WouldOverwriteError(Exception):
 def finished_record(folder: Path, name: str, scale: Scale, seed: int) -> dict[str, Any] | None:
     """Return the figure's record if it is complete and made as asked, or None if it is to be made.
 
-    A figure may be replaced by one of a larger scale. Any other replacement is refused.
+    A figure may be replaced by one of a larger scale and the same seed, and by no other.
     """
     path = folder / f"{name}.json"
     try:
@@ -85,7 +85,7 @@ def finished_record(folder: Path, name: str, scale: Scale, seed: int) -> dict[st
         ) from None
     if (record["scale"], was_seed) == (scale, seed):
         return record if complete else None
-    if was_scale < SCALES.index(scale):
+    if was_seed == seed and was_scale < SCALES.index(scale):
         return None
     raise WouldOverwriteError(
         f"{folder} holds {name} at scale {record['scale']} with seed {was_seed}"

@@ -3,8 +3,13 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from . import _checks as check
 from ._checks import Array
+
+_LARGEST = 1e12  # far beyond any use, and safe from overflow in single precision
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,11 +45,13 @@ class Model:
 
     def __post_init__(self) -> None:
         vars(self).update(
-            alpha=check.number("alpha", self.alpha, at_least=0),
+            alpha=check.number("alpha", self.alpha, at_least=0, at_most=_LARGEST),
             gamma=check.number("gamma", self.gamma, above=0, allow_inf=True),
-            k=check.number("k", self.k, at_least=0),
+            k=check.number("k", self.k, at_least=0, at_most=_LARGEST),
             p=check.number("p", self.p, above=0),
-            self_coupling=check.number("self_coupling", self.self_coupling),
+            self_coupling=check.number(
+                "self_coupling", self.self_coupling, at_least=-_LARGEST, at_most=_LARGEST
+            ),
         )
 
 
@@ -67,11 +74,22 @@ class Cue:
 
     def __post_init__(self) -> None:
         vars(self).update(
-            amplitude=check.number("amplitude", self.amplitude, at_least=0),
+            amplitude=check.number("amplitude", self.amplitude, at_least=0, at_most=_LARGEST),
             alignment=check.number("alignment", self.alignment, at_least=-1, at_most=1),
         )
 
-    def state(self, target: Array | float, noise: Array) -> Array:
-        """Return x(0) for a ±1 ``target`` and standard Gaussian ``noise`` of the same shape."""
+    def state(self, target: ArrayLike, noise: ArrayLike) -> Array:
+        """Return x(0) for a ``target`` pattern and standard Gaussian ``noise`` of the same shape.
+
+        The target holds ±1, 0/1 or booleans.
+        """
+        target, noise = np.asarray(target), np.asarray(noise)
+        if not np.isin(target, (-1, 0, 1)).all():
+            raise ValueError("target must hold ±1, 0/1 or booleans; see stpkit.as_patterns.")
+        if target.ndim and noise.ndim and target.shape[-1] != noise.shape[-1]:
+            raise ValueError(
+                f"noise must have the target's shape {target.shape}; got {noise.shape}."
+            )
+        signs = np.where(target > 0, 1, -1).astype(np.result_type(noise, np.float32))
         spread = math.sqrt(1 - self.alignment**2)
-        return self.amplitude * (self.alignment * target + spread * noise)
+        return self.amplitude * (self.alignment * signs + spread * noise)

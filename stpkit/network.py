@@ -1,6 +1,7 @@
 """One finite network that stores the patterns you give it."""
 
 import math
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -17,7 +18,7 @@ from .model import Model
 from .patterns import as_patterns, warn_if_correlated
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Run:
     """The history of one network.
 
@@ -31,12 +32,15 @@ class Run:
         Overlap of the output with every stored pattern, shape (T, P).
     energy
         The Lyapunov function of neurons and synapses together, not divided by N, shape (T,).
+    freeze_at
+        The time from which A was held fixed, or None.
     """
 
     t: Array
     x: Array
     overlaps: Array
     energy: Array
+    freeze_at: float | None = None
 
 
 class Network:
@@ -81,7 +85,7 @@ class Network:
         self.model = Model(
             alpha=self._count / self.n, gamma=gamma, k=k, p=p, self_coupling=self_coupling
         )
-        if field is None or np.isscalar(field):
+        if field is None or np.isscalar(field) or getattr(field, "ndim", 1) == 0:
             field = np.full(self.n, 0.0 if field is None else field)
         self.field = check.vector("field", field, self.n)
         warn_if_correlated(signs)
@@ -142,7 +146,8 @@ class Network:
         Parameters
         ----------
         x0
-            N initial potentials. An image is flattened as the patterns were.
+            N initial potentials. An image is flattened as the patterns were, and booleans
+            count as ±1. :meth:`Cue.state` makes a noisy start from a pattern.
         t_max, dt
             The last time, and the step. ``dt`` is at most 1 and at most ``p``.
         freeze_at
@@ -167,7 +172,7 @@ class Network:
                     spring = (1 - rate) ** 2 * spring + (1 - rate) * rate * dent / 2
                     spring += self.k * (rate * norm) ** 2 / (4 * self.n)
                 bar.advance()
-        return Run(np.linspace(0, t_max, steps + 1), x, overlaps, energy)
+        return Run(np.linspace(0, t_max, steps + 1), x, overlaps, energy, freeze_at)
 
     def relax(
         self,
@@ -175,7 +180,7 @@ class Network:
         *,
         tolerance: float = 1e-9,
         t_max: float = 5000.0,
-        dt: float = 0.25,
+        dt: float | None = None,
         progress: bool | None = None,
     ) -> Array:
         """Run from ``x0`` and A = 0 until nothing moves, and return the potentials, shape (N,).
@@ -183,16 +188,24 @@ class Network:
         At the fixed point A = kφφᵀ/N. The run ends when no neuron has a speed above
         ``tolerance``, either with the current A or with that one.
 
-        To find where a :class:`Run` was heading, pass the run itself, which is then repeated with
-        its own step and carried on. Its last potentials alone would lose the dent that holds them.
+        To find where a :class:`Run` was heading, pass the run itself, which is then repeated and
+        carried on. Its last potentials alone would lose the dent that holds them. ``dt`` defaults
+        to the run's step, or to 0.25.
 
         Raises
         ------
         ConvergenceError
             If the network still moves at ``t_max``.
         """
+        usual_dt = 0.25
         if isinstance(x0, Run):
-            x0, dt = x0.x[0], x0.t[1] if len(x0.t) > 1 else dt
+            if x0.freeze_at is not None:
+                raise ValueError(
+                    "x0 is a run with frozen synapses, which never come to rest at kφφᵀ/N; "
+                    "follow it with a longer run instead."
+                )
+            x0, usual_dt = x0.x[0], x0.t[1] if len(x0.t) > 1 else usual_dt
+        dt = usual_dt if dt is None else dt
         tolerance = check.number("tolerance", tolerance, above=0)
         dt = check.time_step(dt, k=self.k, p=self.p)
         steps = math.ceil(check.number("t_max", t_max, at_least=0) / dt)
@@ -213,6 +226,14 @@ class Network:
         self, x0: ArrayLike, dt: float, steps: int, learning: int, recorded: int
     ) -> Iterator[State]:
         x = check.vector("x0", x0, self.n)[np.newaxis]
+        if np.asarray(x0).dtype == bool:
+            x = 2 * x - 1
+        elif np.array_equal(np.unique(x), [0, 1]):
+            warnings.warn(
+                "x0 holds only 0 and 1, and a potential of 0 is undecided, not off. "
+                "If it is a 0/1 pattern, pass `2 * x0 - 1` or `x0 > 0`.",
+                stacklevel=3,
+            )
         history = rows_kept(self.model, self.n, dt, learning, float) * self.n
         check.memory(
             8 * (recorded * (self.n + self._count + 2) + history),

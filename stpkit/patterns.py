@@ -1,6 +1,8 @@
 """Turn patterns as people have them into one clean form: a (P, N) array of ±1."""
 
 import warnings
+from collections.abc import Iterator, ValuesView
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,12 +32,14 @@ def as_patterns(patterns: ArrayLike) -> Array:
     Parameters
     ----------
     patterns
-        Entries ±1, 0/1 or booleans, in any numeric type, memory order or nesting of lists.
+        Entries ±1, 0/1, 0/255 or booleans, in any numeric type, memory order or nesting of lists.
         The first axis counts patterns and the others are flattened, so a stack of images
         serves. One axis alone is a single pattern; pass a single image as ``[image]``.
     """
     array = _as_rows(patterns)
     high = array == 1
+    if not high.any() and np.count_nonzero(array == 255) == np.count_nonzero(array):
+        high = array != 0  # a black-and-white image
     low = array.size - np.count_nonzero(high)
     if low not in (np.count_nonzero(array == -1), np.count_nonzero(array == 0)):
         raise ValueError(_not_binary(array))
@@ -45,7 +49,15 @@ def as_patterns(patterns: ArrayLike) -> Array:
     return signs
 
 
-def _as_rows(patterns: ArrayLike) -> Array:
+def _as_rows(patterns: Any) -> Array:
+    if hasattr(patterns, "toarray"):  # sparse
+        patterns = patterns.toarray()
+    elif hasattr(patterns, "getpixel"):  # one Pillow image
+        patterns = [patterns]
+    elif isinstance(patterns, Iterator | ValuesView):
+        patterns = list(patterns)
+    elif hasattr(patterns, "to_list"):  # a pandas column, perhaps of arrays
+        patterns = patterns.to_list()
     if np.ma.is_masked(patterns):
         raise ValueError("patterns has masked entries; fill them with +1 or -1.")
     try:
@@ -80,7 +92,7 @@ def _not_binary(array: Array) -> str:
     low, high = float(levels[0].real), float(levels[-1].real)
     return (
         f"patterns must be ±1, 0/1 or booleans, but has {len(levels)} level(s) from {low:g} to "
-        f"{high:g}. Threshold grey levels first, as in `patterns > {(low + high) / 2:g}`."
+        f"{high:g}. Threshold grey levels first: `np.asarray(patterns) > {(low + high) / 2:g}`."
     )
 
 

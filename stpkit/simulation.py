@@ -19,7 +19,7 @@ from .model import Cue, Model
 _BYTES_PER_NEURON = 30_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Simulation:
     """The overlap with the cued pattern in finite networks.
 

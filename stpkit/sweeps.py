@@ -3,11 +3,10 @@
 import dataclasses
 import functools
 import inspect
+import traceback
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
-from dataclasses import dataclass
-from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -15,98 +14,11 @@ import numpy as np
 from . import _checks as check
 from ._checks import Array
 from ._progress import Progress, silenced
+from ._sweep_result import Index, Sweep, last_line
 from ._threads import limited_threads
 from .model import Cue, Model
 
-Index = tuple[int, ...]
-Quantity = str | Callable[[Any], Any]
 Outcome = tuple[Any, str | None]  # a result, or why there is none
-
-
-@dataclass(frozen=True)
-class Sweep:
-    """The results of :func:`sweep`, with one axis for each parameter of the grid.
-
-    Attributes
-    ----------
-    grid
-        The values along each axis, by name.
-    results
-        What the function returned at each point, or None where it failed: an array of objects.
-    errors
-        The message of each failure, by the index of its point.
-    """
-
-    grid: dict[str, Array]
-    results: Array
-    errors: dict[Index, str]
-
-    def array(self, quantity: Quantity | None = None) -> Array:
-        """Return one quantity over the grid, ready to plot. Failed points hold NaN (or "").
-
-        ``quantity`` names an attribute of the results, as in ``array("m")``, or is a function of
-        one, as in ``array(lambda result: result.m[-1])``. Omit it if the results are numbers.
-        """
-        pick = attrgetter(quantity) if isinstance(quantity, str) else quantity or np.asarray
-        found = {
-            index: np.asarray(pick(result))
-            for index, result in np.ndenumerate(self.results)
-            if index not in self.errors
-        }
-        if len({value.shape for value in found.values()}) > 1:
-            raise ValueError(
-                "quantity has different shapes at different points; pass a function that "
-                "gives one shape, such as `lambda result: result.m[-1]`."
-            )
-        values = np.array(list(found.values()))
-        shape = self.results.shape + values.shape[1:]
-        if not self.errors:
-            return values.reshape(shape)
-        is_text = values.dtype.kind == "U"
-        filled = np.full(
-            shape, "" if is_text else np.nan, np.result_type(values, "U" if is_text else float)
-        )
-        for index, value in found.items():
-            filled[index] = value
-        return filled
-
-    def table(self, **quantities: Quantity) -> dict[str, Array]:
-        """Return columns with a row for each point, as ``pandas.DataFrame`` takes them.
-
-        They are the parameters, the ``quantities`` (see :meth:`array`) and ``error``. Without
-        ``quantities``, they are a result's single numbers and the last of each time series.
-        """
-        indices = np.indices(self.results.shape).reshape(self.results.ndim, -1)
-        columns = {name: self.grid[name][at] for name, at in zip(self.grid, indices, strict=True)}
-        for name, quantity in (quantities or self._summary()).items():
-            if quantities and (name in columns or name == "error"):
-                raise ValueError(f"The table already has a column {name!r}; choose another name.")
-            values = self.array(quantity)
-            if values.shape != self.results.shape:
-                raise ValueError(
-                    f"{name} is not one value for each point; pass a function that picks one, "
-                    "such as `lambda result: result.m[-1]`."
-                )
-            columns.setdefault(name, values.ravel())
-        errors = [self.errors.get(index, "") for index in np.ndindex(self.results.shape)]
-        return {**columns, "error": np.array(errors)}
-
-    def _summary(self) -> dict[str, Quantity]:
-        first = next(r for index, r in np.ndenumerate(self.results) if index not in self.errors)
-        if not dataclasses.is_dataclass(first):
-            return {"value": np.asarray}
-        return {
-            name: functools.partial(_last_value, name)
-            for name, value in vars(first).items()
-            if np.isscalar(value) or (hasattr(first, "t") and name in _TIME_SERIES)
-        }
-
-
-_TIME_SERIES = ("t", "m", "m_err", "energy")
-
-
-def _last_value(name: str, result: Any) -> Any:
-    return np.ravel(getattr(result, name))[-1]
 
 
 def sweep(
@@ -175,10 +87,12 @@ def sweep(
         where = ", ".join(
             f"{name} = {axes[name][at]}" for name, at in zip(axes, index, strict=True)
         )
-        message = f"{len(errors)} of {results.size} points failed, the first at {where}: {error}"
+        message = f"{len(errors)} of {results.size} points failed, the first at {where}:"
         if len(errors) == results.size:
-            raise RuntimeError(message)
-        warnings.warn(f"{message} See Sweep.errors.", RuntimeWarning, stacklevel=2)
+            raise RuntimeError(f"{message}\n{error}")
+        warnings.warn(
+            f"{message} {last_line(error)} See Sweep.errors.", RuntimeWarning, stacklevel=2
+        )
     return Sweep({name: _as_column(values) for name, values in axes.items()}, results, errors)
 
 
@@ -216,6 +130,11 @@ def _check_names(function: Callable[..., Any], axes: dict[str, Any], fixed: dict
     if twice := sorted(axes.keys() & fixed.keys()):
         raise ValueError(f"{twice[0]} is both in grid and fixed; give it once.")
     owners, signature = _owners(function), inspect.signature(function)
+    for name in fixed.keys() & owners.keys():
+        if owners[name][0] in axes:
+            raise ValueError(
+                f"{name} would override each {owners[name][0]} of the grid; set it there."
+            )
     arguments = {owners[name][0] if name in owners else name: None for name in (*axes, *fixed)}
     try:
         signature.bind_partial(**arguments)
@@ -240,7 +159,7 @@ def _run_point(function: Callable[..., Any], point: dict[str, Any], threads: int
 
 
 def _failure(error: BaseException) -> Outcome:
-    return None, f"{type(error).__name__}: {error}"
+    return None, "".join(traceback.format_exception(error))
 
 
 def _outcomes(

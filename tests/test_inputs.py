@@ -4,6 +4,8 @@ import warnings
 
 import numpy as np
 import pytest
+from PIL import Image
+from scipy.sparse import csr_array
 
 import stpkit as stp
 
@@ -20,6 +22,10 @@ FORMS = {
     "complex": CLEAN.astype(complex),
     "fortran": np.asfortranarray(CLEAN),
     "strided": np.repeat(CLEAN, 2, axis=1)[:, ::2],
+    "black and white": (CLEAN > 0).astype(np.uint8) * 255,
+    "sparse": csr_array(CLEAN > 0),
+    "dictionary values": dict(enumerate(CLEAN)).values(),
+    "pillow": [Image.fromarray(image) for image in CLEAN.reshape(5, 4, 6) > 0],
     "images": CLEAN.reshape(5, 4, 6),
     "fortran images": np.asfortranarray(CLEAN.reshape(5, 4, 6) > 0),
 }
@@ -36,6 +42,26 @@ def test_every_form_of_patterns_gives_the_same_run(form):
 
 def test_a_single_pattern():
     assert stp.as_patterns([1, 0, 0, 1]).tolist() == [[1, -1, -1, 1]]
+
+
+def test_a_single_pillow_image():
+    assert stp.as_patterns(Image.fromarray(np.eye(2) > 0)).tolist() == [[1, -1, -1, 1]]
+
+
+def test_a_binary_pattern_as_the_start():
+    net, noise = stp.Network(CLEAN), np.linspace(-1, 1, 24)
+    np.testing.assert_array_equal(net.run(CLEAN[0] > 0).x, net.run(CLEAN[0]).x)
+    with pytest.warns(UserWarning, match="x0 holds only 0 and 1"):
+        net.run((CLEAN[0] > 0) * 1)
+    np.testing.assert_allclose(
+        stp.Cue().state(list(CLEAN[0] > 0), noise), 0.27 * CLEAN[0] + 0.36 * noise
+    )
+
+
+def test_rounding_does_not_push_a_value_over_its_bound():
+    assert stp.Cue(alignment=1 + 2e-16).alignment == 1
+    assert len(stp.simulate(stp.Model(p=0.3), n=50, dt=0.1 * 3, t_max=3).t) == 11
+    assert len(stp.Network(CLEAN).run(CLEAN[0], dt=np.float32(0.1), t_max=2).t) == 21
 
 
 def test_arrays_are_neither_modified_nor_kept():
@@ -66,7 +92,7 @@ def test_random_patterns_do_not_warn():
 
 NET = stp.Network(CLEAN)
 BAD = [
-    (lambda: stp.Network([[0, 128, 255]]), ValueError, r"patterns > 127.5"),
+    (lambda: stp.Network([[0, 128, 255]]), ValueError, r"patterns\) > 127.5"),
     (lambda: stp.Network([[0, 1, -1]]), ValueError, "0 is ambiguous"),
     (lambda: stp.Network([[1, np.nan]]), ValueError, "patterns holds NaN"),
     (lambda: stp.Network([[1, None]]), ValueError, "patterns holds NaN"),
@@ -80,6 +106,9 @@ BAD = [
     (lambda: NET.run(np.full(24, np.inf)), ValueError, "x0 holds NaN or infinity"),
     (lambda: NET.run(np.ones(24), t_max=1e12), MemoryError, "lower t_max"),
     (lambda: stp.Model(alpha=np.nan), ValueError, "alpha must be a finite"),
+    (lambda: stp.Model(k=1e40), ValueError, "k must be at most"),
+    (lambda: NET.relax(NET.run(CLEAN[0], freeze_at=1)), ValueError, "frozen synapses"),
+    (lambda: stp.Cue().state([1, -1], [0.1]), ValueError, "noise must have the target"),
     (lambda: stp.Model(gamma=0), ValueError, "gamma must be greater than 0"),
     (lambda: stp.Model(p="2"), TypeError, "p must be a single real number"),
     (lambda: stp.Model(k=[0, 1]), TypeError, "k must .* use stpkit.sweep"),

@@ -38,6 +38,14 @@ def test_nested_work_shows_one_bar(monkeypatch):
     assert "sweep:" in text and "simulate" not in text
 
 
+def test_a_bar_appears_before_any_work_is_finished(monkeypatch):
+    def wait():
+        with _progress.Progress(2, "slow", show=True) as bar:
+            bar._timer.join()
+
+    assert "slow:   0%" in written_to(Terminal(), monkeypatch, wait)
+
+
 def test_workers_stop_once_the_caller_has_left():
     with _progress.Progress(2, "work") as bar:
         bar.advance()

@@ -105,14 +105,30 @@ def test_tables_of_numbers_and_of_text():
     assert phases.tolist() == ["paramagnet", ""]
 
 
+def test_tables_of_a_function_of_your_own():
+    table = stp.sweep(lambda error: {"error": 2 * error, "b": 1}, {"error": [2, 3]}).table()
+    assert {name: column.tolist() for name, column in table.items()} == {
+        "error": [2, 3],
+        "error_": [4, 6],
+        "b": [1, 1],
+        "error__": ["", ""],
+    }
+    both = stp.sweep(
+        stp.solve_dmft, {"method": ["iteration", "single-pass"]}, samples=4000, t_max=1
+    )
+    assert np.ptp(both.table()["m"]) < 0.01
+
+
 def test_mistakes_are_reported():
+    with pytest.raises(ValueError, match="k would override each model"):
+        stp.sweep(stp.solve_dmft, {"model": [stp.Model()]}, k=2)
     with pytest.raises(TypeError, match=r"'kk'.*swept over.*alpha"):
         stp.sweep(stp.solve_dmft, {"kk": [1]})
     with pytest.raises(ValueError, match=r"grid\['k'\] must list"):
         stp.sweep(stp.solve_dmft, {"k": 1})
     with pytest.raises(ValueError, match="both in grid and fixed"):
         stp.sweep(stp.solve_dmft, {"k": [1]}, k=2)
-    with pytest.raises(RuntimeError, match=r"2 of 2 points failed.*too few"):
+    with pytest.raises(RuntimeError, match=r"(?s)2 of 2 points failed.*Traceback.*too few"):
         stp.sweep(stp.solve_dmft, {"k": [0, 1]}, samples=3)
     with pytest.raises(ValueError, match="different shapes"):
         stp.sweep(stp.solve_dmft, {"t_max": [1, 2]}, samples=2000).array("m")

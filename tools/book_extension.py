@@ -3,6 +3,7 @@
 import copy
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -61,6 +62,17 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
     ]
 
 
+def offer_notebook(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    """Offer each executed chapter for download. The theme does so only beside a launch button."""
+    if "kernelspec" in app.env.metadata.get(page, {}):
+        name, html = f"{page}.ipynb", Path(app.outdir)
+        (html / "_sources" / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(html.parent / "jupyter_execute" / name, html / "_sources" / name)
+        context["ipynb_source"] = name
+
+
 def merge_streams(outputs: list[Any]) -> list[Any]:
     """Join what a cell printed in several flushes.
 
@@ -79,5 +91,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     os.environ["STPKIT_PROGRESS"] = "0"  # the kernels inherit this: no bars in built pages
     render.coalesce_streams = merge_streams
     app.connect("config-inited", link_repository)
+    app.connect("html-page-context", offer_notebook, priority=400)
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from .._checks import Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DMFTSolution:
     """The overlap and the autocorrelation in an infinite network.
 
@@ -32,7 +32,7 @@ class DMFTSolution:
     rank: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class IteratedSolution(DMFTSolution):
     r"""What ``solve_dmft(method="iteration")`` adds to a :class:`DMFTSolution`.
 

@@ -50,6 +50,8 @@ def decode(text: str) -> Array:
 
 def fit(picture: ArrayLike) -> Array:
     """Centre a binary image on a square and resample it to SIDE × SIDE."""
+    if hasattr(picture, "getpixel"):  # a Pillow image, which as_patterns would flatten
+        picture = np.asarray(picture)
     try:
         image = as_patterns(picture)  # with one "pattern" for each row
     except (TypeError, ValueError) as error:
@@ -58,6 +60,12 @@ def fit(picture: ArrayLike) -> Array:
         raise ValueError(
             f"picture must have two axes, rows and columns; its shape is {np.shape(picture)}."
         )
+    if (block := max(image.shape) // SIDE) > 1:
+        from scipy.ndimage import uniform_filter
+
+        # Each block is judged against the whole picture, so that thin lines survive shrinking.
+        local = uniform_filter(image.astype(float), block + 1)
+        image = np.where(local > (1 - 1e-9) * image.mean(), 1, -1).astype(np.int8)
     centres = ((np.arange(SIDE) + 0.5) / SIDE - 0.5) * max(image.shape)
     # Indices into the image with a border of one pixel, which fills whatever it does not cover.
     rows, columns = (np.clip(centres + n / 2 + 1, 0, n + 1).astype(int) for n in image.shape)

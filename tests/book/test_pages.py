@@ -13,7 +13,7 @@ pytestmark = pytest.mark.book
 
 PROSE = """() => {
   const copy = document.querySelector("article").cloneNode(true);
-  const literal = "mjx-container, pre, code, script, style, noscript";
+  const literal = "mjx-container, pre, code, .sig, .field-list strong, script, style, noscript";
   copy.querySelectorAll(literal).forEach((e) => e.remove());
   return copy.textContent;
 }"""

@@ -157,3 +157,8 @@ def test_own_picture_is_centred_and_resampled():
 def test_bad_settings_are_named(settings, message):
     with pytest.raises(ValueError, match=message):
         widgets.Recall(**settings)
+
+
+def test_a_thin_line_survives_shrinking():
+    pixels = widgets.Recall(picture=np.eye(500, k=5)).pixels
+    assert (pixels.diagonal()[:-1] > 0).mean() > 0.8 and (pixels > 0).mean() < 0.1
