@@ -30,6 +30,7 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     book_extension: tools
+    book_latex: tools
   config:
     nb_execution_mode: inline  # always executes, and lets {eval} put results in the prose
     nb_eval_name_regex: ".+"
@@ -41,8 +42,17 @@ sphinx:
     nb_code_prompt_hide: Hide the code
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    latex_domain_indices: false
+    latex_elements:
+      extraclassoptions: oneside,openany
+      printindex: ""
+      # The bibliography has a chapter of its own already.
+      preamble: \renewenvironment{sphinxthebibliography}[1]{\renewcommand{\chapter}[2]{}\begin{thebibliography}{#1}}{\end{thebibliography}}
     math_eqref_format: "({number})"
-    napoleon_use_ivar: true
+    napoleon_custom_sections: [[Attributes, params_style]]
+    napoleon_attr_annotations: false
+    napoleon_use_param: false
+    napoleon_use_rtype: false
     autodoc_typehints: none
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true

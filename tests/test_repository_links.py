@@ -31,10 +31,9 @@ def test_only_a_github_remote_gives_a_url(tmp_path, monkeypatch, remote, url):
 
 @pytest.mark.parametrize("url", ["https://github.com/owner/book", ""])
 def test_the_launch_button_opens_the_chapter_or_is_hidden(tmp_path, url):
-    for name in ("_config.yml", "chapters/references.bib", "tools/book_extension.py"):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        shutil.copy(ROOT / name, tmp_path / name)
-    shutil.copytree(ROOT / "chapters/_static", tmp_path / "chapters/_static")
+    shutil.copy(ROOT / "_config.yml", tmp_path)
+    shutil.copytree(ROOT / "tools", tmp_path / "tools")
+    shutil.copytree(ROOT / "chapters", tmp_path / "chapters", ignore=shutil.ignore_patterns("*.md"))
     front_matter = (ROOT / "chapters/model.md").read_text(encoding="utf-8").split("---")[1]
     (tmp_path / "chapters/one.md").write_text(f"---{front_matter}---\n# One\n", encoding="utf-8")
     (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: chapters/one\n", encoding="utf-8")

@@ -12,7 +12,10 @@ _COLUMNS = ("Claim", "Paper", "Ours", "Tolerance", "Verdict")
 
 
 def _cells(claim: Claim) -> tuple[str, ...]:
-    low, high = (f"{bound:.6g}".replace("-", "−") for bound in (claim.low, claim.high))
+    low, high = (
+        show(bound if 0 < abs(bound) < 1e-3 else f"{bound:.6g}".replace("-", "−"))
+        for bound in (claim.low, claim.high)
+    )
     if claim.low == claim.high:
         tolerance = f"exactly {low}"
     elif math.isinf(claim.low):

@@ -99,7 +99,7 @@ def best_timescale(*, scale: Scale = "book", seed: int = 0) -> BestTimescale:
     """
     every_k = [0.8, 1.0, 1.5, 2.0, 3.0]
     k = np.array(by_scale(scale, quick=[1.5, 3.0], book=every_k, paper=every_k))
-    samples, runs = by_scale(scale, quick=(4_096, 2), book=(32_768, 8), paper=(393_216, 24))
+    samples, runs = by_scale(scale, quick=(4_096, 2), book=(131_072, 16), paper=(393_216, 24))
     options = {"samples": samples, "runs": runs, "t_max": 20.0}
     schemes = [("euler", 0.25), ("euler", 0.05), ("paper", 0.25)]
     p = 2.0 ** np.arange(-2, by_scale(scale, quick=4, book=5, paper=5))

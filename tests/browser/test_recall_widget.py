@@ -145,7 +145,7 @@ def test_own_picture_is_centred_and_resampled():
     ("settings", "message"),
     [
         ({"picture": "dog"}, "one of 'cat'"),
-        ({"picture": [[0, 128], [255, 0]]}, "picture > 127.5"),
+        ({"picture": [[0, 128], [255, 0]]}, r"picture\) > 127.5"),
         ({"picture": np.ones((4, 4, 3))}, "two axes"),
         ({"picture": [[np.nan]]}, "picture holds NaN"),
         ({"picture": None}, "picture"),
