@@ -1,12 +1,11 @@
 """The controls, the basins and false recalls, each against a second method."""
 
-import json
-
 import numpy as np
 import pytest
+from support.figures import assert_can_be_drawn_and_saved
 
 import stpkit as stp
-from stpkit import experiments, plots
+from stpkit import experiments
 
 NAMES = ["matched_controls", "tuned_controls", "basins", "false_recall"]
 
@@ -18,13 +17,7 @@ def quick():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_experiment_can_be_drawn_and_saved(quick, name):
-    data = quick[name]
-    assert json.loads(json.dumps(data.settings, allow_nan=False)) == data.settings
-    for columns in data.tables().values():
-        assert len({len(column) for column in columns.values()}) == 1
-    figure = getattr(plots, name)(data)
-    figure.draw_without_rendering()
-    assert all(ax.get_xlabel() for ax in figure.axes)
+    assert_can_be_drawn_and_saved(name, quick[name])
 
 
 @pytest.mark.parametrize("name", NAMES)

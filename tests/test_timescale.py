@@ -1,13 +1,13 @@
 """The experiments on the plastic time, against limits that can be derived and real networks."""
 
-import json
 import math
 
 import numpy as np
 import pytest
+from support.figures import assert_can_be_drawn_and_saved
 
 import stpkit as stp
-from stpkit import experiments, plots
+from stpkit import experiments
 from stpkit.claims import timescale as claims
 from stpkit.experiments._maximum import maximum, resample, value_and_error
 from stpkit.experiments._recalls import late_change, mean_and_error
@@ -28,13 +28,7 @@ def quick():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_experiment_can_be_drawn_and_saved(quick, name):
-    data = quick[name]
-    assert json.loads(json.dumps(data.settings, allow_nan=False)) == data.settings
-    for columns in data.tables().values():
-        assert len({len(column) for column in columns.values()}) == 1
-    figure = getattr(plots, name)(data)
-    figure.draw_without_rendering()
-    assert figure.axes[0].get_xlabel() and figure.axes[0].get_ylabel()
+    assert_can_be_drawn_and_saved(name, quick[name])
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -36,7 +36,7 @@ class Spectrum(BookWidget):
 
     One network of 300 neurons, at the book's load and gain, starts from one cue. For each k it is
     relaxed to a fixed point with p = 2. That point is a fixed point for every p, so it is held
-    while p changes. The first widget of a session takes a few seconds to make.
+    while p changes. The first of these widgets takes a few seconds to make.
 
     Parameters
     ----------
