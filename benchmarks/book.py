@@ -1,6 +1,7 @@
 """Time a cold build of the book, then each chapter alone on one core, as on Binder.
 
 Every job starts with an empty numba cache, so the times include compilation.
+With ``--chapters`` the whole build is left out.
 """
 
 import os
@@ -18,7 +19,7 @@ BUILD_SECONDS, CHAPTER_SECONDS, CHAPTER_MEGABYTES = 480, 180, 1500
 
 def run_cold(tool: str, *arguments: str | Path, **settings: str) -> Usage:
     with tempfile.TemporaryDirectory() as folder:
-        command = [Path(sys.executable).with_name(tool), *arguments, folder + os.sep + "out"]
+        command = [Path(sys.executable).with_name(tool), *arguments, Path(folder, "out.ipynb")]
         environment = {**os.environ, **settings, "NUMBA_CACHE_DIR": folder}
         return run_process(command, Path(folder, "log"), env=environment, cwd=ROOT)
 
@@ -31,8 +32,12 @@ def report(job: str, usage: Usage, met: bool) -> bool:
 def main() -> int:
     print_machine()
     print_row("job", "time", "peak memory", "budget", header=True)
-    usage = run_cold("jupyter-book", "build", ROOT, "--all", "--warningiserror", "--path-output")
-    verdicts = [report("the whole book, on all cores", usage, usage.seconds <= BUILD_SECONDS)]
+    verdicts = []
+    if "--chapters" not in sys.argv:
+        usage = run_cold("jupyter-book", "build", ROOT, "--all", "-W", "--path-output")
+        verdicts.append(
+            report("the whole book, on all cores", usage, usage.seconds <= BUILD_SECONDS)
+        )
 
     this = psutil.Process()
     if hasattr(this, "cpu_affinity"):  # not on macOS, where the thread limits must do

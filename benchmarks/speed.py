@@ -6,6 +6,7 @@ from functools import partial
 
 import numba
 import numpy as np
+import psutil
 from threadpoolctl import threadpool_limits
 
 import stpkit as stp
@@ -88,6 +89,7 @@ def main() -> None:
     stp.simulate(n=100), stp.simulate(n=100, replicas=1), stp.solve_dmft(samples=5000)
     stp.phase_boundaries(k=0, points=12)
     print_machine()
+    psutil.cpu_times_percent()
     print_row(
         "job (t = 20, k = 1)", "baseline", "its time", "stpkit", "gain", "target", header=True
     )
@@ -99,6 +101,8 @@ def main() -> None:
     )
     command = [sys.executable, "-c", "import stpkit; stpkit.solve_dmft(samples=5000)"]
     within("import and first small solve", timed(lambda: subprocess.check_call(command), 5)[0], 2)
+    if stolen := getattr(psutil.cpu_times_percent(), "steal", 0):
+        print(f"\nThe host of this virtual machine withheld {stolen:.0f}% of the processors' time.")
 
 
 if __name__ == "__main__":
