@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from . import _checks as check
 from ._version import __version__
 from .experiments._base import SCALES, Scale, Table
 
@@ -73,15 +74,16 @@ def finished_record(folder: Path, name: str, scale: Scale, seed: int) -> dict[st
         record = json.loads(path.read_bytes())
         if record["format"] != RECORD_FORMAT:
             raise WouldOverwriteError(
-                f"{path} has record format {record['format']}, not {RECORD_FORMAT}"
+                f"{path} has record format {record['format']!r}, not {RECORD_FORMAT}"
             )
-        was_scale, was_seed, _ = SCALES.index(record["scale"]), record["seed"], record["version"]
+        was_scale = SCALES.index(check.choice("scale", record["scale"], SCALES))
+        was_seed, _ = record["seed"], record["version"]  # the caller reports the version
         complete = all((folder / file).is_file() for file in record["files"])
     except FileNotFoundError:
         return None
     except (ValueError, KeyError, TypeError) as error:
         raise WouldOverwriteError(
-            f"{path} is not a record that stpkit can read ({error!r})"
+            f"{path} is not a record that stpkit can read ({type(error).__name__}: {error})"
         ) from None
     if (record["scale"], was_seed) == (scale, seed):
         return record if complete else None
