@@ -52,7 +52,7 @@ def trajectory(
         phi = np.tanh(gain * x)
         overlaps = hebbian.overlaps(phi)
         plastic_input = synapses.step(phi, learn=step < learning)
-        hebbian_input = hebbian.field(overlaps)
+        hebbian_input = np.asfortranarray(hebbian.field(overlaps))  # one layout, one compilation
         velocity, x_next = _step(x, phi, hebbian_input, plastic_input, self_coupling, field, dt)
         yield State(x, phi, overlaps, plastic_input, velocity)
         x = x_next
