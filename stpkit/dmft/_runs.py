@@ -9,7 +9,6 @@ from .._support.progress import Progress
 from .._support.statistics import mean_and_error
 from .._support.threads import map_threads
 from ._iteration import OrderParameters, Schedule, iterate, memory_operators
-from ._kernels import correlate
 from ._pathwise import BLOCK
 from ._problem import Problem
 from ._single_pass import Pass, single_pass
@@ -31,17 +30,28 @@ def solve_in_one_pass(
         m, m_rival, energy, coordinates = zip(
             *map_threads(run, range(len(sizes)), at_most=workers), strict=True
         )
-    correlation = np.empty((times, times))
-    correlate(np.hstack(coordinates), correlation)
     return DMFTSolution(
         t,
         m_runs=np.array(m),
-        correlation=correlation / len(sizes),
+        correlation=_products(np.hstack(coordinates)) / len(sizes),
         rank=max(each.shape[1] for each in coordinates),
         **estimate("m", m),
         **estimate("m_rival", m_rival),
         **estimate("energy", energy),
     )
+
+
+def _products(c: Array) -> Array:
+    """Return c cᵀ. BLAS could round differently on other thread counts."""
+    products = np.empty((len(c), len(c)))
+
+    def fill(start: int) -> None:
+        band = slice(start, start + 16)
+        products[band, start:] = np.einsum("tj,sj->ts", c[band], c[start:])
+        products[start:, band] = products[band, start:].T
+
+    map_threads(fill, range(0, len(c), 16))
+    return products
 
 
 def estimate(name: str, runs: ArrayLike) -> dict[str, Array]:

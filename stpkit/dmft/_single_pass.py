@@ -46,7 +46,7 @@ def single_pass(problem: Problem, samples: int, rng: np.random.Generator, bar: P
     draws.use(1)
     work, moments, energy = np.zeros((3, FIRST)), np.zeros((times, FIRST)), np.empty(times)
     work[0, X] = 1  # the first step leaves x as it is
-    whitening = np.diag([0, 0, *2 * [(1 + RIDGE) ** -0.5]])  # x and φ take no part
+    whitening = np.diag(2 * [0, (1 + RIDGE) ** -0.5])  # x and φ take no part
     plastic, step, rank, grew = np.zeros((0, 0)), 0, 0, False
     while step < times:
         if rank == len(plastic):

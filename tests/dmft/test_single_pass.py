@@ -6,7 +6,7 @@ from scipy.integrate import quad
 from scipy.stats import kstest, norm, qmc
 
 import stpkit as stp
-from stpkit.dmft._kernels import _tanh
+from stpkit.dmft._kernels import _accumulate, _project, _tanh
 from stpkit.dmft._sampling import gaussian_vectors, sobol_points
 
 # From a separate NumPy solver, confirmed by pathwise responses and N = 20,000 networks; ±0.001.
@@ -125,6 +125,20 @@ def test_every_vector_of_samples_is_gaussian_and_the_first_are_stratified():
     distances = np.array([kstest(vector, "norm").statistic for vector in vectors])
     assert distances[:6].max() <= 1 / 4096 and distances[6:].max() < 0.03
     np.testing.assert_allclose(np.corrcoef(vectors), np.eye(10), atol=0.06)
+
+
+@pytest.mark.parametrize("stride", [1, 2])
+def test_four_streams_take_every_row_once(stride):
+    rng = np.random.default_rng(0)
+    for stop in range(2, 20):
+        tile, weights = rng.normal(size=(20, 3)).astype(np.float32), rng.normal(size=20)
+        rows, products, expected = range(1, stop, stride), weights.copy(), weights.copy()
+        expected[rows] += 2 * tile[rows] @ tile[0]
+        _project(tile, 1, stop, stride, 0, 2, products)
+        np.testing.assert_allclose(products, expected, atol=1e-5)
+        expected = weights[[0, *rows]] @ tile[[0, *rows]]
+        _accumulate(tile, 1, stop, stride, weights, 0)
+        np.testing.assert_allclose(tile[0], expected, atol=1e-5)
 
 
 def test_the_vectorised_tanh_is_good_to_single_precision():
