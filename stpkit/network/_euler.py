@@ -94,23 +94,23 @@ def _step(
 
     The leak's share is ∫₀^φ artanh(v) dv / γ = xφ − |x| + ln(1 + |φ|) / γ.
     """
-    step, zero = x.dtype.type(dt), x.dtype.type(0)
-    for start in range(0, x.shape[1], _BLOCK):
-        block = range(np.uintp(start), np.uintp(min(start + _BLOCK, x.shape[1])))
+    real, n = x.dtype.type, len(field)
+    for start in range(0, n, _BLOCK):
+        block = range(np.uintp(start), np.uintp(np.minimum(start + _BLOCK, n)))
         for r in range(len(x)):
             for i in block:
                 velocity[r, i] = fixed[i, r]  # on its own, as it is strided
-            recurrent, dent, norm, local, product = zero, zero, zero, zero, 1.0
+            recurrent = dent = norm = local = real(0)
+            product, autapse = 1.0, self_coupling[r]
             for i in block:
-                recurrent += phi[r, i] * velocity[r, i]
-                dent += phi[r, i] * plastic[r, i]
-                norm += phi[r, i] * phi[r, i]
-                local += (x[r, i] - field[i]) * phi[r, i] - abs(x[r, i])
-            for i in block:
-                product *= 1.0 + abs(phi[r, i])
-            sums[r, 4] += math.log(product)
-            for index, total in enumerate((recurrent, dent, norm, local)):
+                now, rate, external = x[r, i], phi[r, i], field[i]
+                hebbian, learned = velocity[r, i], plastic[r, i]
+                velocity[r, i] = change = hebbian + learned + autapse * rate + external - now
+                x_next[r, i] = now + real(dt) * change
+                recurrent += rate * hebbian
+                dent += rate * learned
+                norm += rate * rate
+                local += (now - external) * rate - abs(now)
+                product *= 1.0 + abs(rate)
+            for index, total in enumerate((recurrent, dent, norm, local, real(math.log(product)))):
                 sums[r, index] += total
-            for i in block:
-                velocity[r, i] += plastic[r, i] + self_coupling[r] * phi[r, i] + field[i] - x[r, i]
-                x_next[r, i] = x[r, i] + step * velocity[r, i]

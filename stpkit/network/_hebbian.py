@@ -18,6 +18,7 @@ from .._support.threads import map_threads, thread_count
 
 LANES = 16  # replicas that go through the look-ups together: one cache line of float32
 WORD = 32  # bits
+_ZERO = 4 * 256  # a table has 256 rows for each byte of a word, and then a row of zeros
 _WORDS_PER_THREAD = 250_000  # less work than this is not worth starting a thread for
 _OUTPUTS_AT_A_TIME = 20_000  # their sums stay in the cache
 
@@ -35,15 +36,11 @@ class Hebbian:
     def __init__(self, words: Array, n: int) -> None:
         self.n = n
         self._by_pattern = words
-        self._by_neuron = np.zeros((_words_for(words.shape[1]), n), np.uint32)
-        _transpose_bits(words, self._by_neuron)
+        self._by_neuron = _transposed(words, n)
 
     @classmethod
     def from_patterns(cls, patterns: Array) -> Self:
-        count, n = patterns.shape
-        packed = np.zeros((count, 4 * _words_for(n)), np.uint8)
-        packed[:, : -(-n // 8)] = np.packbits(patterns > 0, axis=1, bitorder="little")
-        return cls(np.ascontiguousarray(packed.view("<u4").T, dtype=np.uint32), n)
+        return cls(_packed(patterns > 0), patterns.shape[1])
 
     @classmethod
     def random(cls, count: int, n: int, rng: np.random.Generator) -> Self:
@@ -65,6 +62,23 @@ class Hebbian:
         return _signed_sums(self._by_neuron, overlaps if self.order == 2 else overlaps**2)
 
 
+def _transposed(words: Array, n: int) -> Array:
+    """Turn words of 32 neurons, for each pattern, into words of 32 patterns for each neuron."""
+    transposed = np.empty((_words_for(words.shape[1]), n), np.uint32)
+    bits = 1 << np.arange(WORD, dtype=np.uint32)[:, None]
+    for start, row in zip(range(0, n, WORD), words, strict=True):
+        transposed[:, start : start + WORD] = _packed(row & bits[: n - start] != 0)
+    return transposed
+
+
+def _packed(signs: Array) -> Array:
+    """Pack each row of booleans into a column of words."""
+    rows, length = signs.shape
+    packed = np.zeros((rows, 4 * _words_for(length)), np.uint8)
+    packed[:, : -(-length // 8)] = np.packbits(signs, axis=1, bitorder="little")
+    return np.ascontiguousarray(packed.view("<u4").T, dtype=np.uint32)
+
+
 def _signed_sums(words: Array, values: Array) -> Array:
     """For each row of ``values`` and each column of bits, add the values with those signs."""
     replicas, length = values.shape
@@ -76,9 +90,10 @@ def _signed_sums(words: Array, values: Array) -> Array:
     sums[:] = 0
 
     def add_up(span: tuple[int, int]) -> None:
-        table = aligned((4 * 256 + 8, lanes), values.dtype)
+        table = aligned((_ZERO + 1, lanes), values.dtype)
+        table[_ZERO] = 0
         # numba compiles for the length of a tuple, which makes the lane count a constant.
-        _look_up(words, inputs, table, sums, *span, (0,) * lanes)
+        _look_up(words, inputs, table, sums, *span, (None,) * lanes)
 
     threads = max(1, min(thread_count(), words.size // _WORDS_PER_THREAD))
     pieces = max(threads, -(-outputs // _OUTPUTS_AT_A_TIME))
@@ -87,11 +102,12 @@ def _signed_sums(words: Array, values: Array) -> Array:
     return sums.T[:replicas]
 
 
-@cast(Any, intrinsic)  # numba supplies the first argument
+@cast(Any, intrinsic)(prefer_literal=True)  # numba supplies the first argument
 def _add_rows(
-    typing: Any, out: Any, to: Any, base: Any, at: Any, source: Any, rows: Any, lanes: Any
-) -> Any:
-    """``out[to] = base[at] + sum(source[row] for row in rows)``, each row one SIMD vector.
+    typing: Any, out: Any, to: Any, base: Any, at: Any, times: Any, source: Any, rows: Any,
+    lanes: Any,
+) -> Any:  # fmt: skip
+    """``out[to] = base[at] + times * sum(source[row] for row in rows)``, each row one SIMD vector.
 
     numba does not vectorise so short a loop by itself, and runs it five times slower.
     """
@@ -105,53 +121,36 @@ def _add_rows(
             return builder.gep(builder.bitcast(data, vector.as_pointer()), [row])
 
         total = builder.load(address(2, arguments[3]), align=4)
-        for row in cgutils.unpack_tuple(builder, arguments[5]):
-            total = builder.fadd(total, builder.load(address(4, row), align=4))
+        for row in cgutils.unpack_tuple(builder, arguments[6]):
+            term = builder.load(address(5, row), align=4)
+            total = builder.fadd(total, builder.fmul(term, vector(float(times.literal_value))))
         builder.store(total, address(0, arguments[1]), align=4)
 
     indices = types.UniTuple(types.intp, rows.count)
-    return types.void(out, types.intp, base, types.intp, source, indices, lanes), generate
+    return types.void(out, types.intp, base, types.intp, times, source, indices, lanes), generate
 
 
 @kernel
 def _look_up(
     words: Array, inputs: Array, table: Array, sums: Array, start: int, stop: int,
-    lanes: tuple[int, ...],
+    lanes: tuple[None, ...],
 ) -> None:  # fmt: skip
     for w in range(len(words)):
         for byte in range(4):
             # Start with all eight signs negative. Turning one more positive doubles the entries.
-            first, doubled = 256 * byte, 4 * 256
-            for lane in range(len(lanes)):
-                table[first, lane] = 0
+            first, given = 256 * byte, WORD * w + 8 * byte
             for bit in range(8):
-                for lane in range(len(lanes)):
-                    value = inputs[WORD * w + 8 * byte + bit, lane]
-                    table[first, lane] -= value
-                    table[doubled + bit, lane] = value + value
+                so_far = first if bit else _ZERO
+                _add_rows(table, first, table, so_far, -1, inputs, (given + bit,), lanes)
             for bit in range(8):
-                for entry in range(first, first + (1 << bit)):
-                    _add_rows(
-                        table, entry + (1 << bit), table, entry, table, (doubled + bit,), lanes
-                    )
-        column = words[w, start:stop]
-        for i in range(stop - start):
-            word = np.intp(column[i])
+                for old in range(first, first + (1 << bit)):
+                    _add_rows(table, old + (1 << bit), table, old, 2, inputs, (given + bit,), lanes)
+        for i in range(start, stop):
+            word = np.intp(words[w, np.uintp(i)])
             rows = (
                 word & 255,
                 256 + (word >> 8 & 255),
                 512 + (word >> 16 & 255),
                 768 + (word >> 24),
             )
-            _add_rows(sums, start + i, sums, start + i, table, rows, lanes)
-
-
-@kernel
-def _transpose_bits(words: Array, transposed: Array) -> None:
-    for w in range(len(words)):
-        width = min(WORD, transposed.shape[1] - WORD * w)
-        for column in range(words.shape[1]):
-            word, shift = words[w, column], np.uint32(column % WORD)
-            out = transposed[column // WORD, WORD * w :]
-            for bit in range(width):
-                out[bit] |= np.uint32(np.uint32(word >> np.uint32(bit)) & np.uint32(1)) << shift
+            _add_rows(sums, i, sums, i, 1, table, rows, lanes)

@@ -9,9 +9,16 @@ from numpy.typing import DTypeLike
 
 from .._support import checks as check
 from .._support.checks import Array
-from .._support.jit import inlined_kernel, kernel
+from .._support.jit import kernel
 from .._support.threads import limited_blas
 from ..model import Model
+
+# A replica keeps its recent outputs in the rows start to stop of a shared array, used as a ring.
+_RING = np.dtype(
+    [(name, int) for name in ("replica", "start", "stop", "newest")]
+    + [("decay", float), ("imprint", float)],
+    align=True,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,13 +86,19 @@ class PlasticCouplings:
         inherited: Synapses | None = None,
     ) -> None:
         kept = [rows_kept(model, n, dt, steps, dtype) for model in models]
-        self._first = np.cumsum([0, *kept])
         self._decay = np.array([max(0.0, 1 - dt / model.p) for model in models])
         self._imprint = np.array([model.k * dt / (model.p * n) for model in models])
         self._stiffness = np.array([n / (4 * model.k) if model.k else 0 for model in models])
-        self._rows = np.zeros((sum(kept), n), dtype)
-        self._weights = np.zeros(sum(kept))
-        self._stored, self._rounding = np.zeros(len(models), int), float(np.finfo(dtype).eps) / 2
+        self._in_full = np.flatnonzero(np.equal(kept, n))
+        self._matrices = np.zeros((len(self._in_full), n, n), dtype)
+        rings, stop = [], 0
+        for r, rows in enumerate(kept):
+            if 0 < rows < n:
+                start, stop = stop, stop + 4 * math.ceil(rows / 4)
+                rings.append((r, start, stop, stop - 1, self._decay[r], self._imprint[r]))
+        self._rings = np.array(rings, _RING)
+        self._past, self._weights = np.zeros((stop, n), dtype), np.zeros(stop)
+        self._rounding = float(np.finfo(dtype).eps) / 2
         self._inherited, self._learned = inherited, 0
         self._square = np.zeros(len(models))  # Σ A², followed without forming A
         if inherited:
@@ -98,8 +111,12 @@ class PlasticCouplings:
         out = np.zeros_like(phi)
         if self._inherited:
             out[:] = self._decay[:, None] ** self._learned * [self._inherited @ row for row in phi]
-        history = self._rows, self._weights, self._first, self._stored, self._rounding
-        _step(*history, self._decay, self._imprint, self._learned % 2 == 1, learn, phi, out)
+        if len(self._matrices):
+            rates = self._decay, self._imprint
+            _step_matrices(self._matrices, self._in_full, *rates, learn, phi, out)
+        if len(self._rings):
+            history = self._past, self._weights, self._rings, self._rounding
+            _step_rings(*history, self._learned % 2 == 1, learn, phi, out)
         self._learned += learn
         return out
 
@@ -118,82 +135,68 @@ class PlasticCouplings:
 
 
 @kernel
-def _step(
-    all_rows: Array, all_weights: Array, first: Array, stored: Array, rounding: float,
-    decay: Array, imprint: Array, backwards: bool, learn: bool, phi: Array, out: Array,
+def _step_matrices(
+    matrices: Array, replicas: Array, decay: Array, imprint: Array, learn: bool, outputs: Array,
+    inputs: Array,
 ) -> None:  # fmt: skip
-    for turn in range(len(phi)):
-        r = len(phi) - 1 - turn if backwards else turn  # begin with what is still in the cache
-        rows, weights = all_rows[first[r] : first[r + 1]], all_weights[first[r] : first[r + 1]]
-        if len(rows) == phi.shape[1]:
-            _step_matrix(rows, decay[r], imprint[r], learn, phi[r], out[r])
-        elif len(rows) > 0:
-            oldest = max(0, stored[r] - len(rows))
-            while oldest < stored[r] and weights[oldest % len(rows)] / imprint[r] < rounding:
-                oldest += 1
-            _recall(rows, weights, oldest, stored[r], phi[r], out[r])
-            if learn:
-                stored[r] += _store(
-                    rows, weights, stored[r], rounding, decay[r], imprint[r], phi[r]
-                )
-
-
-@inlined_kernel
-def _step_matrix(
-    matrix: Array, decay: float, imprint: float, learn: bool, phi: Array, out: Array
-) -> None:
-    for i in range(len(phi)):
-        row, total = matrix[i], 0.0
-        for j in range(len(phi)):
-            total += row[j] * phi[j]
-            if learn:
-                row[j] = decay * row[j] + imprint * phi[i] * phi[j]
-        out[i] += total
-
-
-@inlined_kernel
-def _recall(past: Array, weights: Array, start: int, stop: int, phi: Array, out: Array) -> None:
-    """Add Aφ to ``out``. ``past`` is a ring, in which rows ``start`` to ``stop`` count."""
-    real, ring = past.dtype.type, len(past)
-    for row in range(start, stop, 4):  # four rows to a sweep keep the memory busy
-        a, b, c, d = row % ring, (row + 1) % ring, (row + 2) % ring, (row + 3) % ring
-        wa = wb = wc = wd = real(0)
+    """Add Aφ to the inputs of these ``replicas``, and step A."""
+    for index, r in enumerate(replicas):
+        phi, kept = outputs[r], decay[r]
         for i in range(len(phi)):
-            wa += past[a, i] * phi[i]
-            wb += past[b, i] * phi[i]
-            wc += past[c, i] * phi[i]
-            wd += past[d, i] * phi[i]
-        wa, wb = real(wa * weights[a]), real(wb * weights[b] * (row + 1 < stop))
-        wc = real(wc * weights[c] * (row + 2 < stop))
-        wd = real(wd * weights[d] * (row + 3 < stop))
-        for i in range(len(phi)):
-            out[i] += wa * past[a, i] + wb * past[b, i] + wc * past[c, i] + wd * past[d, i]
+            row, added, total = matrices[index, i], imprint[r] * phi[i], 0.0
+            for j in range(len(phi)):
+                total += row[j] * phi[j]
+                if learn:
+                    row[j] = kept * row[j] + added * phi[j]
+            inputs[r, i] += total
 
 
-@inlined_kernel
-def _store(
-    past: Array, weights: Array, stored: int, rounding: float, decay: float, imprint: float,
-    phi: Array,
-) -> bool:  # fmt: skip
-    """Step A, and return whether φ took a new row: that of the oldest, which has faded.
+@kernel
+def _step_rings(
+    past: Array, weights: Array, rings: Array, rounding: float, backwards: bool, learn: bool,
+    outputs: Array, inputs: Array,
+) -> None:  # fmt: skip
+    """Do the same where A = imprint Σ_j weights[j] past[j] past[j]ᵀ, over the rows of a ring.
 
-    Near rest φ is averaged into the newest row instead. That errs by the square of their
-    difference, and is done only if that is below rounding.
+    A new φ takes the row of the oldest, which has faded. Near rest it is averaged into the newest
+    row instead. That errs by the square of their difference, so it must be below ``rounding``.
     """
-    real, row = past.dtype.type, (stored - 1) % len(past)
-    for j in range(len(weights)):
-        weights[j] *= decay
-    change = size = real(0)
-    for i in range(len(phi)):
-        change += (phi[i] - past[row, i]) * (phi[i] - past[row, i])
-        size += phi[i] * phi[i]
-    new = change >= rounding * size
-    if new:
-        row = stored % len(past)
-        weights[row] = 0
-    weights[row] += imprint
-    share = real(imprint / weights[row])
-    kept = real(not new)
-    for i in range(len(phi)):
-        past[row, i] = kept * past[row, i] + share * (phi[i] - kept * past[row, i])
-    return new
+    real = past.dtype.type
+    for turn in range(len(rings)):
+        ring = rings[len(rings) - 1 - turn if backwards else turn]  # first, what is in the cache
+        phi, out = outputs[ring.replica], inputs[ring.replica]
+        for j in range(ring.start, ring.stop, 4):  # four rows to a sweep keep the memory busy
+            k, m, n = j + 1, j + 2, j + 3
+            wa, wb, wc, wd = weights[j], weights[k], weights[m], weights[n]
+            if wa + wb + wc + wd == 0:
+                continue
+            a = b = c = d = real(0)
+            for i in range(len(phi)):
+                value = phi[i]
+                a += past[j, i] * value
+                b += past[k, i] * value
+                c += past[m, i] * value
+                d += past[n, i] * value
+            a, b = real(ring.imprint * wa * a), real(ring.imprint * wb * b)
+            c, d = real(ring.imprint * wc * c), real(ring.imprint * wd * d)
+            for i in range(len(phi)):
+                out[i] += a * past[j, i] + b * past[k, i] + c * past[m, i] + d * past[n, i]
+        if not learn:
+            continue
+
+        for j in range(ring.start, ring.stop):
+            faded = ring.decay * weights[j]
+            weights[j] = faded * (faded >= rounding)
+        row, change, size = ring.newest, real(0), real(0)
+        for i in range(len(phi)):
+            value = phi[i]
+            change += np.square(value - past[row, i])
+            size += value * value
+        weight = weights[row] + 1
+        if change >= rounding * size:
+            row, weight = row + 1 if row + 1 < ring.stop else ring.start, 1.0
+        ring.newest, weights[row] = row, weight
+        share, averaging = real(1 / weight), real(weight > 1)
+        for i in range(len(phi)):
+            old = averaging * past[row, i]
+            past[row, i] = old + share * (phi[i] - old)
