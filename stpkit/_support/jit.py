@@ -1,5 +1,6 @@
 """The one way stpkit compiles a kernel, and memory that suits kernels."""
 
+import gc
 import math
 import os
 import sys
@@ -20,6 +21,7 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "_nrt": False,  # no reference counts, which take longer to compile than the arithmetic
     "no_cfunc_wrapper": True,
+    "no_rewrites": True,  # they speed up array expressions, and kernels have none
 }
 
 
@@ -28,6 +30,8 @@ def kernel(function: F) -> F:
 
     Sums may be reordered, so that they vectorise; NaN and infinity keep their meaning. A kernel
     makes no arrays, and calls only kernels of its own file: numba's cache watches no other.
+    ``min``, ``max``, ``**`` and ``shape[1]`` each compile a function of their own, so the kernels
+    of a first call do without them.
     """
     try:
         return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
@@ -53,19 +57,30 @@ def aligned(shape: tuple[int, ...], dtype: DTypeLike) -> Array:
     return buffer[start : start + size].reshape(shape)
 
 
-class _Notice(event.Listener):
-    """Says, once, why a first call is slow. Loading a cached kernel is no such event."""
+class _WhileCompiling(event.Listener):
+    """Says, once, why a first call is slow. Loading a cached kernel is no such event.
+
+    It also pauses the garbage collector, which would search numba's objects again and again.
+    """
 
     said = False
+    paused_for: object = None
 
     def on_start(self, started: Any) -> None:
-        ours = str(started.data["dispatcher"].py_func.__module__).startswith("stpkit.")
-        if ours and not self.said and sys.stderr and os.environ.get("STPKIT_PROGRESS") != "0":
+        compiling = started.data["dispatcher"]
+        if not str(compiling.py_func.__module__).startswith("stpkit."):
+            return
+        if not self.said and sys.stderr and os.environ.get("STPKIT_PROGRESS") != "0":
             self.said = True
             print("stpkit: compiling its kernels, once, for a few seconds.", file=sys.stderr)
+        if gc.isenabled():
+            self.paused_for = compiling
+            gc.disable()
 
     def on_end(self, ended: Any) -> None:
-        pass
+        if ended.data["dispatcher"] is self.paused_for:
+            self.paused_for = None
+            gc.enable()
 
 
-event.register("numba:compile", _Notice())
+event.register("numba:compile", _WhileCompiling())
