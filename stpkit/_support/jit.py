@@ -9,18 +9,29 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
+from numba.core import compiler, event
 from numpy.typing import DTypeLike
 
 from .checks import Array
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+
+class _OneTypeForEachName(compiler.Compiler):
+    """numba's compiler, without the slow pass that lets one name hold several types."""
+
+    def define_pipelines(self) -> Any:
+        self.state.flags.enable_ssa = False
+        return super().define_pipelines()
+
+
 _OPTIONS: dict[str, Any] = {
     "nogil": True,
     "fastmath": {"reassoc", "contract", "nsz"},
     "error_model": "numpy",
     "_nrt": False,  # no reference counts, which take longer to compile than the arithmetic
     "no_cfunc_wrapper": True,
+    "pipeline_class": _OneTypeForEachName,
     "no_rewrites": True,  # they speed up array expressions, and kernels have none
 }
 
@@ -30,8 +41,10 @@ def kernel(function: F) -> F:
 
     Sums may be reordered, so that they vectorise; NaN and infinity keep their meaning. A kernel
     makes no arrays, and calls only kernels of its own file: numba's cache watches no other.
-    ``min``, ``max``, ``**`` and ``shape[1]`` each compile a function of their own, so the kernels
-    of a first call do without them.
+    A name keeps one type throughout, the widest that it is given.
+
+    The kernels of a first call avoid ``min``, ``max``, ``**`` and ``shape[1]``, which each compile
+    a function of their own.
     """
     try:
         return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
