@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks._measure import ROOT, package_at, print_machine, print_row
 
-TURNS = 3
+TURNS = 9  # on a shared host, single turns differ by half
 FIRST = "solve_dmft(); simulate(n=1000)"
 JOBS = {  # and how often to repeat each within a turn
     "solve_dmft(Model(k=0), samples=5000)": 50,
