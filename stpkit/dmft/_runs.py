@@ -14,6 +14,8 @@ from ._problem import Problem
 from ._single_pass import Pass, single_pass
 from .solution import DMFTSolution, IteratedSolution
 
+_WORK_PER_THREAD = 10**7  # fewer products are not worth starting a thread for
+
 
 def solve_in_one_pass(
     problem: Problem, sizes: list[int], seed: int, t_max: float, progress: bool | None
@@ -50,7 +52,7 @@ def _products(c: Array) -> Array:
         products[band, start:] = np.einsum("tj,sj->ts", c[band], c[start:])
         products[start:, band] = products[band, start:].T
 
-    map_threads(fill, range(0, len(c), 16))
+    map_threads(fill, range(0, len(c), 16), at_most=1 + len(c) * c.size // _WORK_PER_THREAD)
     return products
 
 
