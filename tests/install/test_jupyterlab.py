@@ -134,6 +134,7 @@ def test_the_pins_agree_with_the_base_and_with_each_other(binder):
 
 def test_post_build_leaves_compiled_kernels(binder):
     script = "import stpkit as stp; stp.solve_dmft(samples=8_000); stp.simulate(n=500, replicas=4)"
+    script += "; stp.simulate(n=30); stp.Network([[1, -1]]).run([1, 0])"
     variables = binder["env"] | {"NUMBA_DEBUG_CACHE": "1"}
     log = run(["python", "-c", script], cwd=binder["cwd"] / "chapters", env=variables)
     assert f"data loaded from '{binder['cwd']}" in log
