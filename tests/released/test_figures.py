@@ -33,7 +33,10 @@ def test_the_same_tables_and_settings(file):
         same = now == before
         if before.dtype.kind == "f":
             rtol = 0.05 if "slope" in key else 2e-3
-            same = np.isclose(now, before, rtol=rtol, atol=5e-4, equal_nan=True)
+            # Rounding grows most in the rows that scatter most. Another seed moves them 1.4 errors.
+            error = np.nan_to_num(columns.get(key.removesuffix("_err") + "_err", 0))
+            atol = np.maximum(5e-4, error / 5)
+            same = np.isclose(now, before, rtol=rtol, atol=atol, equal_nan=True)
         # A long, small run amplifies rounding, which differs between processors. Another seed or
         # setting would change nearly every row.
         assert now.shape == before.shape and same.mean() > 0.65, key
